@@ -1,0 +1,29 @@
+"""The errors that a user can cause and mend."""
+
+from collections.abc import Iterable
+
+_MOST_CAUSES_SHOWN = 50
+
+
+class PortfolioError(Exception):
+    """Refused input or a failed operation. The message says where, what and how to mend it."""
+
+
+def refusal(subject: str, causes: Iterable[str]) -> PortfolioError:
+    """One error that lists every cause, so that a file is mended in one pass."""
+    listed = list(dict.fromkeys(causes))
+    if len(listed) > _MOST_CAUSES_SHOWN:
+        listed[_MOST_CAUSES_SHOWN:] = [f"and {len(listed) - _MOST_CAUSES_SHOWN:,} more"]
+    return PortfolioError("\n  - ".join([f"{subject} was refused:", *listed]))
+
+
+def check_probability(value: float, name: str) -> float:
+    if not 0 < value < 1:
+        raise PortfolioError(f"{name} must be a probability between 0 and 1, such as 3e-3, not {value:g}.")
+    return value
+
+
+def check_range(value: float, name: str, low: float, high: float) -> float:
+    if not low <= value <= high:
+        raise PortfolioError(f"{name} must be from {low:g} to {high:g}, not {value:g}.")
+    return value

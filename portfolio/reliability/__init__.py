@@ -1,0 +1,1 @@
+"""The mathematics: arrays in, arrays out, a row per platform. No files, no database, no printing."""

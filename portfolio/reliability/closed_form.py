@@ -1,0 +1,21 @@
+"""Equation 1 of Energo (2009), P·exp(½(k·cov)²): the study's figure for the Generic method.
+
+The study does not say how it takes the local slope k. This reconstruction is the one that fits its
+Appendix B best. Like any local-slope formula it jumps at the curve's kinks.
+"""
+
+import numpy as np
+from scipy.special import erfcx, log_ndtr
+
+from portfolio.reliability.arrays import Floats
+from portfolio.reliability.curves import ends, segment_of
+
+
+def equation_1(knots: Floats, ln_load: Floats, capacity: Floats, cov: float) -> Floats:
+    """Pf from ln F at the curve's points and the mean capacity; NaN where the segment is level."""
+    segment = segment_of(knots, ln_load, np.log(capacity * (1 - cov))[:, None])
+    z0, z1, f0, f1 = (end[:, 0] for end in (*ends(knots, segment), *ends(ln_load, segment)))
+    slope = np.where(f1 - f0 > 1e-12, (f1 - f0) / (z1 - z0), np.nan)
+    z = z0 + (np.log(capacity) - f0) / slope
+    k = np.sqrt(2 / np.pi) / erfcx(z / np.sqrt(2)) / slope  # φ(z)/(P·s), without underflow
+    return np.exp(np.minimum(log_ndtr(-z) + 0.5 * (k * cov) ** 2, 0))

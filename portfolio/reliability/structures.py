@@ -1,0 +1,68 @@
+"""Platforms as the mathematics sees them: a load, a reference load, and a lognormal capacity."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from scipy.special import ndtr
+
+from portfolio.reliability.arrays import Bools, Floats, Rows
+from portfolio.reliability.closed_form import equation_1
+from portfolio.reliability.curves import SiteCurves
+from portfolio.reliability.form import reliability_index
+from portfolio.reliability.integral import probability_of_failure
+from portfolio.reliability.load import Load
+from portfolio.reliability.normal import log_mu, log_sigma, z_of
+
+DESIGN_PERIOD_YR = 100.0
+BREAKING_RATIO = 0.78
+"""A wave breaks at about this share of the water depth."""
+
+
+@dataclass(frozen=True)
+class Structures(Rows):
+    load: Load
+    detailed: Bools
+    reference_curves: SiteCurves
+    """The curves that the RSR was computed under. They differ from the load's when it is re-based."""
+    reference_z: Floats
+    jacket_basis: Bools
+    """The RSR's reference load leaves out wave-in-deck."""
+
+    @cached_property
+    def reference(self) -> Load:
+        return replace(self.load, curves=self.reference_curves, c4=np.where(self.jacket_basis, 0, self.load.c4))
+
+    @cached_property
+    def reference_load(self) -> Floats:
+        """The load that the RSR multiplies to give the mean capacity."""
+        return self.reference.at(self.reference_z)
+
+    @property
+    def design_load(self) -> Floats:
+        """The whole 100-year load on the assessment's own curves."""
+        return self.load.at(np.full(len(self.detailed), z_of(DESIGN_PERIOD_YR)))
+
+    def with_deck(self, deck_ft: Floats) -> Self:
+        return replace(self, load=replace(self.load, deck_ft=deck_ft))
+
+    def as_generic(self, alpha: float) -> Self:
+        one = np.ones(len(self.detailed))
+        load = replace(self.load, c1=one, c2=0 * one, c3=alpha * one, c4=0 * one)
+        return replace(self, load=load, detailed=one == 0)
+
+    def pf(self, capacity: Floats, cov: float) -> Floats:
+        return probability_of_failure(self.load.pieces, log_mu(capacity, cov), log_sigma(cov))
+
+    def pf_study(self, capacity: Floats, cov: float) -> Floats:
+        curves = self.load.curves
+        generic = equation_1(curves.z, self.load.c3[:, None] * np.log(curves.hmax_ft), capacity, cov)
+        if not self.detailed.any():
+            return generic
+        beta = reliability_index(self.load.pieces, log_mu(capacity, cov), log_sigma(cov))
+        return np.where(self.detailed, ndtr(-beta), generic)
+
+    def collapse_z(self, capacity: Floats) -> Floats:
+        """The z of the wave whose load equals the mean capacity."""
+        return self.load.pieces.z_reaching(np.log(capacity))
