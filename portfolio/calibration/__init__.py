@@ -1,0 +1,1 @@
+"""Other basins, brace safety factors, targets and consequences. No files, no database, no printing."""

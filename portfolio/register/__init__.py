@@ -1,0 +1,1 @@
+"""A user's file to a clean table and a list of problems."""

@@ -1,0 +1,39 @@
+"""What a user can tell the reader about a file."""
+
+import datetime as dt
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from portfolio.errors import PortfolioError
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    sheets: Sequence[str] = ()
+    """The sheets to read, where several could be meant."""
+    mapping: Mapping[str, str] = field(default_factory=dict)
+    """From a header, or `column D`, to a field's name or `ignore`."""
+    units: str | None = None
+    """`ft` or `m`, for lengths that state no unit."""
+    decimal: str | None = None
+    """`point` or `comma`, for numbers such as 1,250 that could be read either way."""
+    date_order: str | None = None
+    """`dmy` or `mdy`, for dates such as 01/02/2024."""
+
+    def __post_init__(self) -> None:
+        if isinstance(self.sheets, str):
+            object.__setattr__(self, "sheets", (self.sheets,))
+        for name, allowed in (("units", "ft m"), ("decimal", "point comma"), ("date_order", "dmy mdy")):
+            if getattr(self, name) not in (None, *allowed.split()):
+                raise PortfolioError(
+                    f"{name} must be {' or '.join(allowed.split())}, not {getattr(self, name)!r}."
+                )
+
+
+@dataclass(frozen=True)
+class Context:
+    """What the program knows that bears on reading a file."""
+
+    remembered: Mapping[str, str] = field(default_factory=dict)
+    """Earlier uses of --map for this portfolio."""
+    as_of: dt.date = field(default_factory=dt.date.today)

@@ -1,0 +1,61 @@
+"""How a table's fields are declared. The reader, the template and the manual all draw on a declaration."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from portfolio.names import key
+
+Kind = Literal["id", "name", "text", "choice", "number", "date", "latitude", "longitude"]
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    label: str
+    """What messages call it."""
+    kind: Kind = "number"
+    spellings: str = ""
+    """Other headers for it, separated by commas."""
+    quantity: str = ""
+    """The kind of unit that it takes, from `units.UNITS`."""
+    low: float = -math.inf
+    high: float = math.inf
+    choices: tuple[str, ...] = ()
+    tidy: Callable[[str], str] | None = None
+    """Turns other ways of writing a text or a choice into ours."""
+    elevation: bool = False
+    """It may be written as a negative elevation."""
+    help: str = ""
+
+    @property
+    def textual(self) -> bool:
+        return self.kind in ("id", "name", "text", "choice")
+
+
+@dataclass(frozen=True)
+class Schema:
+    what: str
+    """What messages call the table, with its article."""
+    fields: tuple[Field, ...]
+    needs: tuple[tuple[str, ...], ...]
+    """A header has at least one field from each of these groups."""
+    identity: tuple[str, ...] = ()
+    """The fields that say what a row is about."""
+    typical: frozenset[str] = field(default_factory=frozenset)
+    """A sheet with none of these gives way to one that has."""
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Field]:
+        return {item.name: item for item in self.fields}
+
+    @cached_property
+    def by_spelling(self) -> Mapping[str, Field]:
+        return {
+            key(spelling): item
+            for item in self.fields
+            for spelling in (item.label, *item.spellings.split(","), item.name)
+            if spelling
+        }
