@@ -35,13 +35,17 @@ def _undetermined(wave: Floats, current: Floats, hd: float, held: Mapping[str, f
         )
     if "c2" not in held and not current.any():
         idle["c2"] = "not determined: no run has a current"
-    elif not {"c1", "c2"} & set(held) and np.std(current / wave) < _LEAST_CURRENT_SPREAD * np.mean(current / wave):
+    elif not {"c1", "c2"} & set(held) and np.std(current / wave) < _LEAST_CURRENT_SPREAD * np.mean(
+        current / wave
+    ):
         raise PortfolioError(
-            "C2 cannot be told from C1, because the current is proportional to the wave height in these runs. "
-            "Add runs with other currents, or hold C2 at a known value with --hold c2=VALUE."
+            "C2 cannot be told from C1, because the current is proportional to the wave height in these "
+            "runs. Add runs with other currents, or hold C2 at a known value with --hold c2=VALUE."
         )
     if "c3" not in held and len(np.unique(wave)) < 2:
-        raise PortfolioError("C3 cannot be determined from one wave height. Add runs, or use --hold c3=VALUE.")
+        raise PortfolioError(
+            "C3 cannot be determined from one wave height. Add runs, or use --hold c3=VALUE."
+        )
     return idle
 
 

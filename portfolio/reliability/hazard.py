@@ -80,7 +80,10 @@ class HazardSet:
         number = {name: index for index, name in enumerate(self._families)}
         by_name = {name: number.get((key(name), ""), -1) if name else -1 for name in set(region)}
         own = np.array(
-            [number.get(("", id_), by_name[name]) if id_ else by_name[name] for id_, name in zip(platform_id, region, strict=True)],
+            [
+                number.get(("", id_), by_name[name]) if id_ else by_name[name]
+                for id_, name in zip(platform_id, region, strict=True)
+            ],
             dtype=int,
         )
         zoned = ~np.isnan(places.blend)
@@ -90,7 +93,9 @@ class HazardSet:
         pair[~zoned | (pair < 0).any(axis=1)] = -1
         in_gulf = zoned | ((region == "") & ~places.outside)
         pair[(pair[:, 0] < 0) & in_gulf] = number.get((key(GULF_WIDE), ""), -1)
-        by_zone = (pair[:, 0] >= 0) & ((own < 0) | (np.isin(region, [*ZONES, GULF_WIDE]) & (own == pair[:, 0])))
+        by_zone = (pair[:, 0] >= 0) & (
+            (own < 0) | (np.isin(region, [*ZONES, GULF_WIDE]) & (own == pair[:, 0]))
+        )
         pair[pair[:, 0] < 0] = number.get(("", ""), -1)
         pair[own >= 0] = own[own >= 0, None]
         east = np.where(pair[:, 0] == pair[:, 1], 0, blend % 1)

@@ -14,10 +14,14 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(40)
 
 
 def chance_of_collapse(storm_load: Floats, capacity: Floats, cov: float, load_cov: float) -> Floats:
-    return ndtr((np.log(storm_load) - log_mu(capacity, cov)) / math.hypot(log_sigma(cov), log_sigma(load_cov)))
+    return ndtr(
+        (np.log(storm_load) - log_mu(capacity, cov)) / math.hypot(log_sigma(cov), log_sigma(load_cov))
+    )
 
 
-def pf_after_survival(load: Pieces, storm_load: Floats, capacity: Floats, cov: float, load_cov: float) -> Floats:
+def pf_after_survival(
+    load: Pieces, storm_load: Floats, capacity: Floats, cov: float, load_cov: float
+) -> Floats:
     """Pf with the capacity's density weighted by the chance of having withstood the storm.
 
     Given the margin t = ln(capacity / storm load), standardised, ln(capacity) is again normal. So the

@@ -31,7 +31,9 @@ def required_rsr(structures: Structures, target: Floats, cov: float) -> Floats:
     return np.exp(solve(excess, low, high, "the required RSR", tolerance=1e-6))
 
 
-def required_deck(structures: Structures, capacity: Floats, target: Floats, cov: float) -> tuple[Floats, Floats]:
+def required_deck(
+    structures: Structures, capacity: Floats, target: Floats, cov: float
+) -> tuple[Floats, Floats]:
     """The lowest deck in DECK_RANGE_FT that meets the target at constant capacity, and the RSR it gives.
 
     Both are NaN where the jacket alone is too weak. A higher deck sheds reference load, so the RSR rises.

@@ -32,7 +32,9 @@ class Structures(Rows):
 
     @cached_property
     def reference(self) -> Load:
-        return replace(self.load, curves=self.reference_curves, c4=np.where(self.jacket_basis, 0, self.load.c4))
+        return replace(
+            self.load, curves=self.reference_curves, c4=np.where(self.jacket_basis, 0, self.load.c4)
+        )
 
     @cached_property
     def reference_load(self) -> Floats:

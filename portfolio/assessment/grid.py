@@ -1,0 +1,85 @@
+"""Generic platforms at sites named without a register: the study's comparison of criteria."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from portfolio.assessment.ranking import as_lists
+from portfolio.assessment.remedies import OUT_OF_REACH
+from portfolio.assessment.results import curve_figures, joined
+from portfolio.assessment.sites import curves_at
+from portfolio.errors import PortfolioError
+from portfolio.register.fields import region_name
+from portfolio.reliability.arrays import Bools
+from portfolio.reliability.hazard import HazardSet
+from portfolio.reliability.load import Load
+from portfolio.reliability.normal import reciprocal, z_of
+from portfolio.reliability.regions import GULF_WIDE
+from portfolio.reliability.strengthening import required_rsr
+from portfolio.reliability.structures import Structures
+
+CASE = ["water_depth_ft", "reference_return_period_yr", "rsr"]
+
+
+def _generic(hazard: HazardSet, cases: pd.DataFrame, alpha: float) -> tuple[Structures, Bools]:
+    curves, shallow = curves_at(hazard, cases["region"].tolist(), cases["water_depth_ft"].to_numpy(float))
+    one = np.ones(len(cases))
+    load = Load(curves, one, 0 * one, alpha * one, 0 * one, np.nan * one)
+    return Structures(load, one == 0, curves, z_of(cases["reference_return_period_yr"]), one == 0), shallow
+
+
+def pf_grid(
+    hazard: HazardSet,
+    regions: Sequence[str],
+    depths_ft: Sequence[float],
+    periods_yr: Sequence[float],
+    rsrs: Sequence[float],
+    alpha: float,
+    cov: float,
+) -> pd.DataFrame:
+    """Every combination. Gulf-wide criteria are the same in each region, so they appear once."""
+    named = list(dict.fromkeys(map(region_name, regions))) or hazard.regions or [""]
+    if hazard.regions == [GULF_WIDE]:
+        curves_at(hazard, named, np.full(len(named), depths_ft[0]))
+        named = [GULF_WIDE]
+    cases = pd.DataFrame(
+        product(named, depths_ft, periods_yr, rsrs), columns=["region", *CASE]
+    ).drop_duplicates(ignore_index=True)
+    structures, shallow = _generic(hazard, cases, alpha)
+    capacity = cases["rsr"].to_numpy() * structures.reference_load
+    figures, flags = curve_figures(structures, capacity, cases["water_depth_ft"].to_numpy(), cov)
+    raised = {"extrapolated": flags["extrapolated"], "shallow": shallow, "breaking": flags["breaking"]}
+    cases.insert(0, "criteria", hazard.name)
+    return cases.assign(
+        pf=figures["pf"],
+        pf_study=figures["pf_study"],
+        return_period_yr=reciprocal(figures["pf"]),
+        collapse_wave_return_period_yr=figures["collapse_wave_return_period_yr"],
+        flags=as_lists(pd.Series(joined(raised, len(cases)))),
+    )
+
+
+def side_by_side(grid: pd.DataFrame) -> pd.DataFrame:
+    """Pf with a column for each criteria and region."""
+    labelled = grid.assign(column=(grid["criteria"] + " " + grid["region"]).str.strip())
+    wide = labelled.pivot_table(index=CASE, columns="column", values="pf", sort=False)
+    return wide.reset_index().rename_axis(columns=None)
+
+
+def required_at_sites(
+    hazard: HazardSet,
+    regions: Sequence[str],
+    depths_ft: Sequence[float],
+    target: float,
+    alpha: float,
+    cov: float,
+) -> pd.DataFrame:
+    cases = pd.DataFrame(product(map(region_name, regions), depths_ft), columns=["region", "water_depth_ft"])
+    structures, shallow = _generic(hazard, cases.assign(reference_return_period_yr=100.0), alpha)
+    required = required_rsr(structures, np.full(len(cases), target), cov)
+    if np.isnan(required).any():
+        raise PortfolioError(f"A Pf of {target:g} cannot be reached. {OUT_OF_REACH}")
+    flags = as_lists(pd.Series(joined({"shallow": shallow}, len(cases))))
+    return cases.assign(criteria=hazard.name, target=target, required_rsr=required, flags=flags)

@@ -1,0 +1,96 @@
+"""The inputs of a run's platforms, after assumptions, and the reasons why some cannot be assessed."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+
+from portfolio.register.fields import FIELD_NAMES, REGISTER
+from portfolio.register.register import Register
+from portfolio.register.table import is_blank, texts
+from portfolio.reliability.arrays import Bools, Ints, Texts, spread
+
+_ASSUMABLE = [name for name in FIELD_NAMES if REGISTER.by_name[name].kind != "date"]
+
+
+class Inputs:
+    """Arrays by field, a row for each of `records`. Missing text is empty, and a missing number is NaN."""
+
+    def __init__(self, register: Register, records: Ints) -> None:
+        self.register, self.records = register, records
+        self._values: dict[str, Any] = {}
+        for name in _ASSUMABLE:
+            column = register.values[name]
+            self._values[name] = (
+                texts(column) if REGISTER.by_name[name].textual else column.to_numpy(float)
+            )[records]
+        self.assumed: dict[str, Bools] = {}
+
+    def __len__(self) -> int:
+        return len(self.records)
+
+    def __getitem__(self, name: str) -> Any:
+        return self._values[name]
+
+    def given(self, name: str) -> Bools:
+        return ~is_blank(self.register.values[name])[self.records] | self.assumed.get(name, False)
+
+    def bad(self, name: str | None) -> Bools:
+        """The cell held something unusable, and nothing was assumed in its place. None asks of the whole row."""
+        return np.isin(self.records, list(self.register.errors.get(name, ()))) & ~self.assumed.get(
+            name or "", np.False_
+        )
+
+    def present(self, name: str) -> Bools:
+        return self.given(name) | self.bad(name)
+
+    def assume(self, assumptions: Mapping[str, Any], name: str, where: Bools | bool = True) -> None:
+        if name in assumptions:
+            self.assumed[name] = ~self.given(name) & where
+            self._values[name][self.assumed[name]] = assumptions[name]
+
+    def cell(self, row: int, name: str) -> str:
+        if name in self.assumed and self.assumed[name][row]:
+            return f"--assume {name}"
+        return self.register.cell(int(self.records[row]), name)
+
+    def fault(self, row: int, name: str | None) -> str:
+        """Why a value is not there: where, what the cell held, and what was expected."""
+        record = int(self.records[row])
+        if problem := self.register.errors.get(name, {}).get(record):
+            return str(problem)
+        assert name is not None
+        label = REGISTER.by_name[name].label
+        if self.register.has_column(record, name):
+            return f"{self.cell(row, name)}: {label} is missing."
+        return f"{label} is missing: the register has no such column."
+
+
+class Reasons:
+    """Every reason for which each platform is not assessed."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self._inputs = inputs
+        self._found: dict[int, list[str]] = defaultdict(list)
+        self._closed = np.zeros(len(inputs), dtype=bool)
+        self.blocked = np.zeros(len(inputs), dtype=bool)
+
+    def add(self, where: Bools, why: Callable[[int], str], final: bool = False) -> None:
+        """After a final reason no other is worth giving."""
+        for row in np.flatnonzero(where & ~self._closed).tolist():
+            self._found[row].append(why(row))
+        self.blocked = self.blocked | where
+        if final:
+            self._closed |= where
+
+    def need(self, name: str, where: Bools, because: str = "") -> None:
+        self.add(where & ~self._inputs.given(name), lambda row: self._inputs.fault(row, name) + because)
+
+    def need_readable(self, name: str, where: Bools) -> None:
+        """The field may be blank, but what is written in it must not be passed over."""
+        self.need(name, where & self._inputs.bad(name))
+
+    def texts(self) -> Texts:
+        joined = [" ".join(dict.fromkeys(self._found[row])) for row in np.flatnonzero(self.blocked).tolist()]
+        return spread(np.array(joined, dtype=object), self.blocked, None)

@@ -1,0 +1,140 @@
+"""A run: one register assessed on one date with one set of settings."""
+
+import datetime as dt
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from portfolio._version import __version__
+from portfolio.assessment.criteria import INDICATIVE, Catalogue
+from portfolio.assessment.fleet import BASIN, Fleet, prepare
+from portfolio.assessment.remedies import with_remedies
+from portfolio.assessment.results import evaluate
+from portfolio.assessment.settings import Settings
+from portfolio.assessment.verdicts import MIXED_SCALES, VERDICTS
+from portfolio.errors import PortfolioError
+from portfolio.names import key, nearest, quoted
+from portfolio.register.register import Register
+from portfolio.register.table import texts
+from portfolio.reliability.arrays import Ints
+from portfolio.reliability.normal import beta_of, reciprocal
+
+
+@dataclass(frozen=True)
+class Headline:
+    standing: int
+    assessed: int
+    above: int
+    borderline: int
+    expected_losses: float
+    """Σ pf a year; NaN when nothing was assessed, since then it is unknown and not zero."""
+
+    @property
+    def fleet_rate(self) -> float:
+        return self.expected_losses / self.assessed if self.assessed else np.nan
+
+
+@dataclass(frozen=True, kw_only=True)
+class Run:
+    register: Register
+    as_of: dt.date
+    settings: Settings
+    indicative: bool
+    results: pd.DataFrame
+    """A row for each standing platform; `record` is its row in the register."""
+    number: int = 0
+    portfolio: str = ""
+    snapshot: int = 0
+    snapshot_as_of: dt.date | None = None
+    created_at: dt.datetime = field(
+        default_factory=lambda: dt.datetime.now(dt.UTC).replace(microsecond=0, tzinfo=None)
+    )
+    program_version: str = __version__
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        """The inputs as they were used, beside the results."""
+        results = self.results
+        table = self.register.values.iloc[results["record"]].reset_index(drop=True)
+        assumed = texts(results["assumed"])
+        for name, value in self.settings.assume.items():
+            table.loc[np.array([name in names.split(",") for names in assumed], dtype=bool), name] = value
+        pf = results["pf"].to_numpy()
+        table = pd.concat([table.drop(columns=["region", "rsr"]), results], axis=1)
+        return table.assign(
+            return_period_yr=reciprocal(pf),
+            beta=np.where((pf > 0) & (pf < 1), beta_of(pf), np.nan),
+            ratio_to_threshold=pf / results["threshold"],
+            expected_annual_loss=pf * table["consequence"],
+        )
+
+    @cached_property
+    def verdict_counts(self) -> dict[str, int]:
+        return {verdict: int((self.results["verdict"] == verdict).sum()) for verdict in VERDICTS}
+
+    @property
+    def headline(self) -> Headline:
+        above, borderline, below, _ = self.verdict_counts.values()
+        losses = float(self.results["pf"].sum(min_count=1))
+        return Headline(len(self.results), above + borderline + below, above, borderline, losses)
+
+    @property
+    def has_consequences(self) -> bool:
+        return bool(self.table["consequence"].notna().any())
+
+    @property
+    def notices(self) -> list[str]:
+        """What every output of this run must say."""
+        methods = set(self.results["method"].dropna())
+        return [INDICATIVE] * self.indicative + [MIXED_SCALES] * (BASIN in methods and len(methods) > 1)
+
+    def fleet(self, catalogue: Catalogue, rows: Ints | slice = slice(None)) -> Fleet:
+        """The model behind some rows of the results, rebuilt on the curves that the run used."""
+        records = self.results["record"].to_numpy()[rows]
+        return prepare(self.register, records, self.settings, catalogue.at(self.settings.versions))
+
+    def row_of(self, platform: str) -> int:
+        record = find_platform(self.register, platform)
+        rows = np.flatnonzero(self.results["record"] == record)
+        if not len(rows):
+            raise PortfolioError(
+                f"{quoted(platform)} is not in run {self.number}: it was not standing on {self.as_of}."
+            )
+        return int(rows[0])
+
+
+def find_platform(register: Register, wanted: str) -> int:
+    """The record with this id, or failing that this name."""
+    ids, names = register.ids, texts(register.values["name"])
+    for candidates, fold in ((ids, str), (names, str), (ids, key), (names, key)):
+        target = fold(wanted)
+        records = [record for record, text in enumerate(candidates) if target and fold(text) == target]
+        if len(records) == 1:
+            return records[0]
+        if records:
+            listed = ", ".join(quoted(ids[record]) for record in records[:10]) + (
+                ", ..." if len(records) > 10 else ""
+            )
+            raise PortfolioError(
+                f"{len(records)} platforms go by {quoted(wanted)}. Give one of their ids: {listed}."
+            )
+    close = nearest(wanted, [*names[names != ""], *ids], count=5, cutoff=0.4)
+    hint = f" The nearest are {', '.join(map(quoted, close))}." if close else ""
+    raise PortfolioError(f"There is no platform {quoted(wanted)}.{hint}")
+
+
+def make_run(register: Register, as_of: dt.date, settings: Settings, catalogue: Catalogue) -> Run:
+    removed, not_yet = register.absent_on(as_of)
+    fleet = prepare(register, np.flatnonzero(~removed & ~not_yet), settings, catalogue)
+    all_by_basin = len(fleet.inputs) > 0 and fleet.sites.basin.all()
+    return Run(
+        register=register,
+        as_of=as_of,
+        settings=replace(
+            settings, criteria=fleet.hazards[0].name, versions={h.name: h.version for h in fleet.hazards}
+        ),
+        indicative=not all_by_basin and any(hazard.indicative for hazard in fleet.hazards),
+        results=with_remedies(evaluate(fleet, settings.cov), fleet, settings.cov),
+    )

@@ -1,0 +1,73 @@
+"""What `--threshold` can be: a number, the historical rate, targets by exposure, or a target's name."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import pandas as pd
+
+from portfolio import defaults
+from portfolio.assessment.history import History, historical_rate, in_e, study_history
+from portfolio.assessment.settings import EXPOSURE, Threshold, exposure_targets
+from portfolio.errors import PortfolioError, check_probability
+from portfolio.names import key, quoted, suggestion
+from portfolio.resources import SEEDS
+
+HISTORY = "history"
+
+
+def published_targets() -> pd.DataFrame:
+    return pd.read_csv(SEEDS / "targets.csv", float_precision="round_trip")
+
+
+def as_number(text: float | str) -> float | None:
+    try:
+        return float(text)
+    except ValueError:
+        return None
+
+
+def resolve_threshold(
+    wanted: float | str | None,
+    by_exposure: Mapping[str, Any] | None = None,
+    history: Callable[[], History] = study_history,
+    targets: Callable[[], pd.DataFrame] = published_targets,
+    what: str = "threshold",
+) -> Threshold:
+    if isinstance(wanted, str) and key(wanted) == EXPOSURE:
+        chosen = exposure_targets(by_exposure or {})
+        listed = ", ".join(f"{name} {in_e(pf)}" for name, pf in sorted(chosen.items()))
+        source = (
+            f"Each platform is held to its exposure category's target ({listed}), or to "
+            f"{in_e(defaults.THRESHOLD)} where none is set. Targets are policy, not measurements, and have "
+            "no interval."
+        )
+        return Threshold(defaults.THRESHOLD, source, chosen)
+    if by_exposure:
+        raise PortfolioError("--exposure-target has effect only with --threshold exposure.")
+    number = defaults.THRESHOLD if wanted is None else as_number(wanted)
+    if number == defaults.THRESHOLD:
+        rate = historical_rate(study_history())[0]
+        return Threshold(number, f"The Gulf of Mexico's historical rate, as Energo (2009) rounds it: {rate}")
+    if number is not None:
+        return Threshold(
+            check_probability(number, f"The {what}"), "Set by the user for this run, with no interval."
+        )
+    if key(str(wanted)) == HISTORY:
+        rate = historical_rate(history())[0]
+        if not rate.platforms_destroyed:
+            raise PortfolioError(
+                f"The hurricane history has no losses, so its rate cannot serve as a {what}."
+            )
+        return Threshold(rate.rate, f"The hurricane history on record: {rate}")
+    known = targets()
+    for target in known.itertuples():
+        if key(target.name) == key(str(wanted)):
+            source = f"The target {target.name} ({target.source}: {target.applies_to})."
+            return Threshold(
+                target.annual_pf, f"{source} A target is policy, not a measurement, and has no interval."
+            )
+    names = [HISTORY, EXPOSURE, *known["name"]]
+    raise PortfolioError(
+        f"The {what} {quoted(wanted)} is neither a probability nor a name."
+        f"{suggestion(str(wanted), names)} The names are {', '.join(names)}."
+    )

@@ -1,0 +1,1 @@
+"""The database: models, transactions and queries, the same on SQLite and PostgreSQL."""

@@ -1,0 +1,72 @@
+"""Moving whole DataFrames in and out of tables, without an object for each row."""
+
+import datetime as dt
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from sqlalchemy import Connection, Date, Double, Select, Text, func, select
+
+from portfolio.store.models import Base
+
+_ROWS_AT_ONCE = 20_000
+
+
+def now() -> dt.datetime:
+    return dt.datetime.now(dt.UTC).replace(microsecond=0, tzinfo=None)
+
+
+def next_id(connection: Connection, model: Any) -> int:
+    return (connection.scalar(select(func.max(model.id))) or 0) + 1
+
+
+def _plain(column: pd.Series, kind: object) -> list[Any]:
+    """Values that either driver takes as they are."""
+    if isinstance(kind, Date):
+        values = np.datetime_as_string(column.to_numpy("M8[D]")).astype(object)
+    elif column.dtype.kind == "M":
+        values = column.dt.strftime("%Y-%m-%d %H:%M:%S.%f").to_numpy(dtype=object)
+    else:
+        values = column.to_numpy(dtype=object)
+    return np.where(column.isna(), np.array(None), values).tolist()
+
+
+def insert_frame(connection: Connection, model: type[Base], frame: pd.DataFrame) -> None:
+    table, quote = (
+        Base.metadata.tables[model.__tablename__],
+        connection.dialect.identifier_preparer.quote_identifier,
+    )
+    target = f"{quote(table.name)} ({', '.join(map(quote, frame.columns))})"
+    for start in range(0, len(frame), _ROWS_AT_ONCE):
+        part = frame.iloc[start : start + _ROWS_AT_ONCE]
+        rows = list(zip(*(_plain(part[name], table.c[name].type) for name in part.columns), strict=True))
+        if connection.dialect.name == "sqlite":
+            connection.exec_driver_sql(
+                f"INSERT INTO {target} VALUES ({', '.join('?' * part.shape[1])})", rows
+            )
+        else:
+            driver: Any = connection.connection.driver_connection
+            with driver.cursor() as cursor, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+
+
+def read_frame(connection: Connection, query: Select[Any]) -> pd.DataFrame:
+    """Each column has the same dtype whatever the database, and even when every value is null."""
+    rows = connection.execute(query).all()
+    columns = zip(*rows, strict=True) if rows else [()] * len(query.selected_columns)
+    frame = {}
+    for column, values in zip(query.selected_columns, columns, strict=True):
+        if isinstance(column.type, Double):
+            frame[column.name] = pd.Series(np.array(values, dtype=float))
+        elif isinstance(column.type, Date):
+            frame[column.name] = pd.Series(pd.to_datetime(list(values)).as_unit("s"))
+        elif isinstance(column.type, Text) or None in values:
+            frame[column.name] = pd.Series(values, dtype=object)
+        else:
+            frame[column.name] = pd.Series(values, dtype=None if values else int)
+    return pd.DataFrame(frame)
+
+
+def columns_of(model: type[Base], *but: str) -> list[Any]:
+    return [column for column in Base.metadata.tables[model.__tablename__].c if column.name not in but]

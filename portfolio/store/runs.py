@@ -1,0 +1,123 @@
+"""Numbered runs and their results."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+
+import pandas as pd
+from sqlalchemy import Connection, and_, func, insert, select
+
+from portfolio import defaults
+from portfolio.assessment.run import Run
+from portfolio.assessment.settings import Settings
+from portfolio.errors import PortfolioError
+from portfolio.names import quoted
+from portfolio.store import hazards, models, snapshots
+from portfolio.store.bulk import columns_of, insert_frame, next_id, read_frame
+from portfolio.store.models import Platform, PlatformRecord, Portfolio, Result, Snapshot
+
+_LARGEST_ID = 2**31 - 1
+
+
+def save(connection: Connection, run: Run, portfolio: str, snapshot: snapshots.SnapshotInfo) -> Run:
+    number, settings = next_id(connection, models.Run), run.settings
+    headline = {name: None if pd.isna(value) else value for name, value in asdict(run.headline).items()}
+    connection.execute(
+        insert(models.Run).values(
+            id=number,
+            snapshot_id=snapshot.id,
+            hazard_set_id=hazards.id_of(connection, settings.criteria, settings.versions[settings.criteria]),
+            as_of=run.as_of,
+            settings=settings.to_json(),
+            indicative=run.indicative,
+            program_version=run.program_version,
+            created_at=run.created_at,
+            **headline,
+        )
+    )
+    insert_frame(connection, Result, run.results.assign(run_id=number, snapshot_id=snapshot.id))
+    return replace(
+        run, number=number, portfolio=portfolio, snapshot=snapshot.id, snapshot_as_of=snapshot.as_of
+    )
+
+
+def latest(connection: Connection, portfolio: str) -> int | None:
+    query = select(func.max(models.Run.id)).join(Snapshot).join(Portfolio)
+    return connection.scalar(query.where(Portfolio.name == portfolio))
+
+
+def no_run(connection: Connection, portfolio: str) -> PortfolioError:
+    snapshots.latest(connection, portfolio)  # with no snapshot either, its refusal is the more useful
+    return PortfolioError(f"The portfolio {quoted(portfolio)} has no run. Run `portfolio assess` first.")
+
+
+def load(connection: Connection, number: int | None, portfolio: str | None) -> Run:
+    """A run by its number, which must be of the portfolio if one is named; or the portfolio's latest."""
+    if number is None:
+        number = latest(connection, portfolio or defaults.PORTFOLIO)
+        if number is None:
+            raise no_run(connection, portfolio or defaults.PORTFOLIO)
+    query = select(*columns_of(models.Run), Snapshot.as_of.label("snapshot_as_of"), Portfolio.name)
+    query = query.select_from(models.Run).join(Snapshot).join(Portfolio)
+    row = connection.execute(query.where(models.Run.id == min(max(int(number), 0), _LARGEST_ID))).first()
+    if row is None:
+        raise PortfolioError(f"There is no run {number}. `portfolio runs` lists them.")
+    if portfolio not in (None, row.name):
+        raise PortfolioError(f"Run {number} is of the portfolio {quoted(row.name)}, not {quoted(portfolio)}.")
+    results = select(*columns_of(Result, "run_id", "snapshot_id")).where(Result.run_id == row.id)
+    return Run(
+        register=snapshots.load(connection, row.snapshot_id),
+        as_of=row.as_of,
+        settings=Settings.from_json(row.settings),
+        indicative=row.indicative,
+        results=read_frame(connection, results.order_by(Result.record)),
+        number=row.id,
+        portfolio=row.name,
+        snapshot=row.snapshot_id,
+        snapshot_as_of=row.snapshot_as_of,
+        created_at=row.created_at,
+        program_version=row.program_version,
+    )
+
+
+def listing(connection: Connection, portfolio: str) -> pd.DataFrame:
+    run = models.Run
+    query = select(
+        run.id.label("run"),
+        run.as_of,
+        run.created_at,
+        run.snapshot_id.label("snapshot"),
+        Snapshot.as_of.label("snapshot_as_of"),
+        Snapshot.file_name,
+        Snapshot.checksum,
+        run.settings,
+        *columns_of(run, "id", "as_of", "created_at", "snapshot_id", "hazard_set_id", "settings"),
+    )
+    table = read_frame(
+        connection,
+        query.select_from(run)
+        .join(Snapshot)
+        .join(Portfolio)
+        .where(Portfolio.name == portfolio)
+        .order_by(run.id),
+    )
+    settings = [Settings.from_json(stored) for stored in table.pop("settings")]
+    return table.assign(
+        fleet_rate=table["expected_losses"] / table["assessed"],
+        criteria=[s.criteria for s in settings],
+        threshold=[s.threshold.pf for s in settings],
+        alpha=[s.alpha for s in settings],
+        cov=[s.cov for s in settings],
+        assume=pd.Series([s.assumptions or None for s in settings], dtype=object),
+        basis=[s.basis for s in settings],
+    )
+
+
+def of_platform(connection: Connection, numbers: Sequence[int], platform_id: str) -> pd.DataFrame:
+    """One platform's results in those of the runs that hold it."""
+    same_record = and_(
+        Result.snapshot_id == PlatformRecord.snapshot_id, Result.record == PlatformRecord.record
+    )
+    query = select(Result.run_id.label("run"), PlatformRecord.name, Result.rsr, PlatformRecord.deck_height_ft)
+    query = query.add_columns(Result.pf, Result.pf_study, Result.threshold, Result.verdict, Result.reason)
+    query = query.select_from(Result).join(PlatformRecord, same_record).join(Platform)
+    return read_frame(connection, query.where(Result.run_id.in_(numbers), Platform.identifier == platform_id))
