@@ -61,7 +61,7 @@ def _choose_sheets(
             found.append((sheet, header))
     if not found or (chosen and causes):
         raise PortfolioError("\n  - ".join([f"{book.name} does not look like {schema.what}:", *causes[:10]]))
-    if chosen:
+    if chosen or schema.every_sheet:
         return found
     found = [pair for pair in found if pair[1].end < len(pair[0].grid)] or found[:1]
     found = [pair for pair in found if pair[1].fields & schema.typical] or found

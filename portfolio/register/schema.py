@@ -46,6 +46,8 @@ class Schema:
     """The fields that say what a row is about."""
     typical: frozenset[str] = field(default_factory=frozenset)
     """A sheet with none of these gives way to one that has."""
+    every_sheet: bool = False
+    """Several sheets that fit are all read, with no question asked."""
 
     @cached_property
     def by_name(self) -> Mapping[str, Field]:

@@ -18,7 +18,7 @@ from portfolio.register.layout import Column, Header, find_body
 from portfolio.register.options import Context, ReadOptions
 from portfolio.register.schema import Field, Schema
 from portfolio.register.table import ERROR, NOTE, WARNING, Problem, SourceColumn, Table, address
-from portfolio.register.units import own_unit
+from portfolio.register.units import UNITS, own_unit
 
 SKIPPED_ROW, SHIFTED_ROW = "skipped row", "shifted row"
 
@@ -165,7 +165,7 @@ class SheetReader:
             found = shown.intersection(choices)
             return found.pop() if len(found) == 1 else ""
 
-        parsed, units = {}, {}
+        parsed, units, unstated = {}, {}, []
         for index, column in cells.items():
             unit = lengths.by_column.get(index, columns[index].unit)
             parsed[index] = column.parse(
@@ -182,11 +182,34 @@ class SheetReader:
             if column.spec.kind == "number":
                 default = {unit or own_unit(column.spec.quantity)} if isinstance(unit, str) else set(unit)
                 stated = column.cell_units
+                if (
+                    column.spec.quantity in ("speed", "force", "stress")
+                    and "" in stated
+                    and not columns[index].unit
+                ):
+                    unstated.append(columns[index])
                 units[index] = ", ".join(
                     sorted((stated | default if "" in stated or not stated else stated) - {""})
                 )
         self._check_positions(cells, parsed)
+        self._mention_unstated(unstated, units)
         return parsed, units
+
+    def _mention_unstated(self, columns: list[Column], units: dict[int, str]) -> None:
+        """A current, force or stress with no unit is taken in ours, unless the sheet's other units are not."""
+        found = {unit for joined in units.values() for unit in joined.split(", ")}
+        for column in columns:
+            assert column.field is not None
+            ours = own_unit(column.field.quantity)
+            foreign = found & ({"ksi", "psi"} if column.field.quantity == "stress" else {"m"})
+            if foreign:
+                self.doubts.append(
+                    f"{self._at(column)}: {quoted(column.header)} has no unit, and other columns are in "
+                    f"{min(foreign)}. Add one of {', '.join(UNITS[column.field.quantity])} to the header."
+                )
+            elif column.field.quantity != "stress":  # only ratios of stresses matter
+                message = f"{quoted(column.header)} states no unit, so it was read as {ours}."
+                self._problems.append(Problem(WARNING, "unit assumed", self._at(column), message))
 
     @staticmethod
     def _check_positions(cells: dict[int, Cells], parsed: dict[int, Parsed]) -> None:

@@ -270,3 +270,37 @@ class ReliabilityTarget(Base):
     applies_to: Mapped[str]
     annual_pf: Mapped[float]
     published: Mapped[bool]
+
+
+class Track(Base):
+    """A storm's best track. Importing the storm again replaces it."""
+
+    __tablename__ = "track"
+    storm_id: Mapped[TextKey]
+    name: Mapped[str]
+    year: Mapped[int]
+    file_name: Mapped[str]
+
+
+class TrackPoint(Base):
+    __tablename__ = "track_point"
+    __table_args__ = (
+        CheckConstraint("latitude BETWEEN -90 AND 90 AND longitude BETWEEN -180 AND 180", name="position"),
+    )
+    storm_id: Mapped[TextKey] = mapped_column(ForeignKey("track.storm_id"))
+    time: Mapped[dt.datetime] = mapped_column(primary_key=True)
+    latitude: Mapped[float]
+    longitude: Mapped[float]
+    wind_kn: Mapped[float | None]
+    r34_ne_nmi: Mapped[float | None]
+    r34_se_nmi: Mapped[float | None]
+    r34_sw_nmi: Mapped[float | None]
+    r34_nw_nmi: Mapped[float | None]
+    r50_ne_nmi: Mapped[float | None]
+    r50_se_nmi: Mapped[float | None]
+    r50_sw_nmi: Mapped[float | None]
+    r50_nw_nmi: Mapped[float | None]
+    r64_ne_nmi: Mapped[float | None]
+    r64_se_nmi: Mapped[float | None]
+    r64_sw_nmi: Mapped[float | None]
+    r64_nw_nmi: Mapped[float | None]

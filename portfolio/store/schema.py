@@ -14,7 +14,7 @@ from portfolio.store.location import Location
 
 log = logging.getLogger(__name__)
 
-REVISIONS = ("portfolio_0001",)
+REVISIONS = ("portfolio_0001", "portfolio_0002")
 """Every migration, oldest first. Listed here so that opening a current database need not load Alembic."""
 HEAD = REVISIONS[-1]
 

@@ -1,0 +1,1 @@
+"""Hurricane tracks, and which platforms they reached."""

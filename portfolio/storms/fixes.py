@@ -1,0 +1,89 @@
+"""What the two track formats share: the fields of a fix, and how a bad line is refused."""
+
+import datetime as dt
+import math
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from portfolio.errors import PortfolioError
+from portfolio.names import quoted
+from portfolio.storms.track import Track
+
+MISSING = (-999, -99)
+NO_RADII = [math.nan] * 12
+_LONGEST_GAP = dt.timedelta(days=30)
+_LONGEST_LIFE = dt.timedelta(days=120)
+_POSITION = re.compile(r"(-?\d{1,4}(?:\.\d+)?)([NSEW])", re.ASCII)
+
+
+class BadLine(PortfolioError):
+    def __init__(self, number: int, cause: str) -> None:
+        super().__init__(f"line {number}: {cause}")
+
+
+class Fix(NamedTuple):
+    line: int
+    time: dt.datetime
+    latitude: float
+    longitude: float
+    wind_kn: float
+    radii_nmi: list[float]
+
+    @property
+    def six_hourly(self) -> bool:
+        return self.time.hour % 6 == 0 and self.time.minute == 0
+
+
+def read_time(digits: str, line: int) -> dt.datetime:
+    """YYYYMMDDHHMM, in UTC."""
+    try:
+        if len(digits) == 12 and digits.isascii() and digits.isdigit() and "1800" <= digits[:4] <= "2200":
+            return dt.datetime(
+                int(digits[:4]), int(digits[4:6]), int(digits[6:8]), int(digits[8:10]), int(digits[10:])
+            )
+    except ValueError:
+        pass
+    raise BadLine(line, f"{quoted(digits)} is not a date and time.")
+
+
+def read_degrees(text: str, letters: str, line: int, per_degree: int = 1) -> float:
+    """`letters` is NS or EW. Some releases carry a longitude on past 180."""
+    match = _POSITION.fullmatch(text)
+    if (
+        not match
+        or match[2] not in letters
+        or abs(float(match[1])) > per_degree * (90 if letters == "NS" else 360)
+    ):
+        raise BadLine(line, f"{quoted(text)} is not a {'latitude' if letters == 'NS' else 'longitude'}.")
+    degrees = float(match[1]) / per_degree * (1 if match[2] == letters[0] else -1)
+    return degrees if abs(degrees) <= 180 else degrees - math.copysign(360, degrees)
+
+
+def read_amount(text: str, what: str, most: int, line: int) -> float:
+    """A whole number; NaN where the file marks it missing."""
+    try:
+        value = int(text) if text else MISSING[0]
+    except ValueError:
+        raise BadLine(line, f"{what} {quoted(text)} is not a whole number.") from None
+    if value in MISSING:
+        return math.nan
+    if not 0 <= value <= most:
+        raise BadLine(line, f"{what} {quoted(text)} is outside 0 to {most}.")
+    return value
+
+
+def track_of(storm_id: str, name: str, fixes: list[Fix]) -> Track:
+    for earlier, later in zip(fixes, fixes[1:], strict=False):
+        if not earlier.time < later.time <= min(earlier.time + _LONGEST_GAP, fixes[0].time + _LONGEST_LIFE):
+            raise BadLine(
+                later.line, f"{later.time:%Y-%m-%d %H:%M} does not follow from the fixes before it."
+            )
+    # An extra fix, as at landfall, is written with zeros where no radii were analysed.
+    radii = [fix.radii_nmi if fix.six_hourly or any(fix.radii_nmi) else NO_RADII for fix in fixes]
+    latitude, longitude, wind = np.array([fix[2:5] for fix in fixes], dtype=float).T
+    time = np.array([fix.time for fix in fixes], dtype="M8[m]")
+    return Track(
+        storm_id, name.title() or "Unnamed", time, latitude, longitude, wind, np.array(radii, dtype=float)
+    )

@@ -1,0 +1,78 @@
+"""A hindcast against a run: which platforms the storm is likeliest to have brought down."""
+
+import numpy as np
+import pandas as pd
+
+from portfolio.assessment.fleet import Fleet
+from portfolio.assessment.run import Run
+from portfolio.reliability.arrays import spread
+from portfolio.reliability.curves import along, z_reaching
+from portfolio.reliability.hindcast import chance_of_collapse, pf_after_survival
+from portfolio.reliability.normal import return_period_of
+from portfolio.storms.track import Track
+
+SHALLOW = (
+    "Shallower than the curves: its real wave is depth-limited while its capacity comes from a deeper curve, "
+    "so it would look safe in any storm. Import a curve for its own depth."
+)
+COLUMNS = (
+    *(
+        "platform_id",
+        "name",
+        "hmax_ft",
+        "wave_return_period_yr",
+        "crest_ft",
+        "deck_height_ft",
+        "crest_reached_deck",
+    ),
+    *("load_over_capacity", "p_collapse", "pf", "pf_if_undamaged", "reason"),
+)
+
+
+def inspection(track: Track, run: Run, fleet: Fleet, waves: pd.DataFrame, load_cov: float) -> pd.DataFrame:
+    """Shallow platforms first, then the worst first, then those without figures. No row of either side is lost.
+
+    `waves` has `platform_id`, `hmax_ft`, and `fault` where the wave could not be read.
+    """
+    table = run.table.merge(waves, on="platform_id", how="left")
+    wave, cov = table["hmax_ft"].to_numpy(float), run.settings.cov
+    too_new = (table["installed"] > pd.Timestamp(track.time[0])).to_numpy()
+    struck = ~np.isnan(wave) & ~too_new
+    shallow = struck & fleet.sited & fleet.sites.blend.shallow
+    rows = struck & fleet.assessed & fleet.curved & ~shallow
+
+    load, capacity = fleet.structures_of(rows).load, fleet.capacity[rows]
+    z = z_reaching(load.curves.z, load.curves.hmax_ft, wave[rows])
+    # Above a curve that levels off, crest and current keep the proportions of its last point.
+    on_curve = np.where(np.isfinite(z), z, np.where(z > 0, load.curves.z[:, -1], load.curves.z[:, 0]))
+    storm_load = load.at(on_curve, wave[rows])
+    crest = along(load.curves.z, load.curves.crest_ft, on_curve) * wave[rows] / load.wave_ft(on_curve)
+    figures = {
+        "wave_return_period_yr": return_period_of(z),
+        "crest_ft": crest,
+        "load_over_capacity": storm_load / capacity,
+        "p_collapse": chance_of_collapse(storm_load, capacity, cov, load_cov),
+        "pf_if_undamaged": pf_after_survival(load.pieces, storm_load, capacity, cov, load_cov),
+    }
+    table = table.assign(**{name: spread(values, rows) for name, values in figures.items()})
+    clearance = table["deck_height_ft"] - table["crest_ft"]
+    table["crest_reached_deck"] = (clearance <= 0).astype("boolean").mask(clearance.isna())
+    table["reason"] = np.select(
+        [rows, shallow, too_new, table["fault"].notna(), ~struck, ~fleet.assessed],
+        [
+            None,
+            SHALLOW,
+            "Installed after the storm.",
+            table["fault"],
+            "The hindcast has no wave for it.",
+            table["reason"],
+        ],
+        "The basin models have no wave heights to compare with.",
+    )
+    strangers = waves[~waves["platform_id"].isin(table["platform_id"])]
+    strangers = strangers.assign(reason=f"Not a platform of run {run.number}.", order=3)
+    table["order"] = np.select([shallow, rows], [0, 1], 2)
+    table = pd.concat([table, strangers], ignore_index=True) if len(strangers) else table
+    return table.sort_values(
+        ["order", "p_collapse", "platform_id"], ascending=[True, False, True], ignore_index=True
+    )[list(COLUMNS)]
