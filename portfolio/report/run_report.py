@@ -1,0 +1,142 @@
+"""A run's workbook."""
+
+import numpy as np
+import pandas as pd
+
+from portfolio.assessment.actions import actions
+from portfolio.assessment.ranking import RISK_COLUMNS, ranked
+from portfolio.assessment.run import Run
+from portfolio.register.fields import FIELD_NAMES
+from portfolio.report import basis
+from portfolio.report.book import INK, Book, build
+from portfolio.report.charts import LOWEST_PF, ChartData, add_thresholds, pf_chart, write_charts
+from portfolio.report.columns import GENERAL, TEXT, Column
+from portfolio.report.summary import write_summary
+
+_PRINTED = (
+    *("rank", "platform_id", "name", "verdict", "pf", "pf_study", "return_period_yr", "threshold"),
+    *("ratio_to_threshold", "rsr", "region", "water_depth_ft", "deck_height_ft", "flags"),
+)
+_MORE_RESULTS = (
+    "method",
+    "beta",
+    "collapse_wave_return_period_yr",
+    "air_gap_ft",
+    "deck_wave_return_period_yr",
+)
+_ACTIONS = (
+    "rank",
+    "platform_id",
+    "name",
+    "verdict",
+    "pf",
+    "threshold",
+    "rsr",
+    "required_rsr",
+    "strength_gain",
+)
+_DECK_ACTIONS = ("deck_height_ft", "required_deck_ft", "deck_raise_ft", "rsr_with_required_deck")
+_WHO = ["platform_id", "name", "operator", "structure_type"]
+
+
+def footer_of(run: Run) -> str:
+    return f"Run {run.number}, as of {run.as_of}. Notional probabilities" + (
+        ", on indicative hazard curves." if run.indicative else "."
+    )
+
+
+def _write_ranking(book: Book, run: Run, table: pd.DataFrame) -> None:
+    printed = [*_PRINTED, *(RISK_COLUMNS[::-1] if run.has_consequences else ())]
+    optional = [
+        name for name in (*FIELD_NAMES, "assumed") if name not in printed and table[name].notna().any()
+    ]
+    frame = table[[*printed, *_MORE_RESULTS, *optional, "source_row", "reason"]]
+    extras = run.register.extras.iloc[table["record"]].reset_index(drop=True)
+    specs = {"reason": Column("Reason", TEXT, 35)}  # unwrapped, so that rows stay one line high
+    for index, header in enumerate(extras.columns):
+        specs[f"extra {index}"] = Column(header, GENERAL, min(max(len(header) + 4, 11), 24))
+    frame = pd.concat([frame, extras.set_axis(list(specs)[1:], axis=1)], axis=1)
+    book.table(
+        "Ranking", frame, frozen=2, printed=len(printed), specs=specs, if_empty="No platform is standing."
+    )
+
+
+def _write_actions(book: Book, run: Run, table: pd.DataFrame) -> None:
+    rows = actions(table)
+    names = [
+        *_ACTIONS,
+        *(_DECK_ACTIONS if rows["required_deck_ft"].notna().any() else ()),
+        "fall_in_expected_losses",
+    ]
+    names += ["fall_in_expected_annual_loss"] * run.has_consequences
+    names += ["equivalent_rsr"] * bool((rows["equivalent_rsr"] - rows["rsr"]).abs().gt(1e-6).any())
+    none = "No platform is above its threshold, borderline, or under the minimum RSR."
+    book.table("Actions", rows[[*names, "under_minimum", "note"]], frozen=2, if_empty=none)
+
+
+def _write_left_out(book: Book, run: Run) -> None:
+    register = run.register
+    removed, not_yet = register.absent_on(run.as_of)
+    records = np.flatnonzero(removed | not_yet)
+    if len(records):
+        rows = register.values.iloc[records][[*_WHO, "installed", "removed"]]
+        status = np.where(removed[records], "removed", "not yet installed")
+        book.table(
+            "Not standing",
+            rows.assign(status=status, source_row=[register.cell(r) for r in records.tolist()]),
+        )
+
+
+def _write_trend(book: Book, data: ChartData, run: Run, trend: pd.DataFrame) -> None:
+    sheet = book.table("Trend", trend)
+    points = trend.dropna(subset="fleet_rate")
+    if points.empty:
+        return
+    days = (points["as_of"] - pd.Timestamp("1899-12-30")).dt.days
+    rates, threshold = points["fleet_rate"].clip(lower=LOWEST_PF), run.settings.threshold
+    margin = max((days.max() - days.min()) // 10, 15)
+    left, right = int(days.min() - margin), int(days.max() + margin)
+    axis = {"name": "As of", "num_format": "mmm yyyy", "min": left, "max": right}
+    chart = pf_chart(book, "The fleet's rate over time", axis, [*rates, threshold.pf], "Mean Pf (per year)")
+    # The line breaks where the basis changes: the two sides are not comparable.
+    for number, (_, rows) in enumerate(points.groupby(trend["basis_changed"].cumsum())):
+        colour = (INK, "#E69F00", "#009E73")[number % 3]
+        name = f"new basis from {rows['as_of'].iloc[0]:%Y-%m-%d}" if number else "fleet's rate"
+        marker = {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
+        labels = {
+            "value": len(points) <= 12,
+            "position": "above",
+            "num_format": "0.00E+00",
+            "font": {"size": 9},
+        }
+        series = data.series(name, days[rows.index].tolist(), rates[rows.index].tolist())
+        chart.add_series(
+            {**series, "line": {"color": colour, "width": 2}, "marker": marker, "data_labels": labels}
+        )
+    add_thresholds(chart, data, [] if threshold.by_exposure else [threshold.pf], left, right)
+    sheet.insert_chart(len(trend) + 2, 0, chart, {"description": "The fleet's rate over time"})
+
+
+def run_workbook(run: Run, rank_by: str, trend: pd.DataFrame) -> bytes:
+    register, table = run.register, ranked(run, rank_by)
+    table = table.assign(
+        source_row=[register.cell(record) for record in table["record"].tolist()],
+        flags=table["flags"].str.replace(",", ", "),
+    )
+
+    def fill(book: Book) -> None:
+        data = ChartData()
+        write_summary(book, run, table, rank_by)
+        _write_ranking(book, run, table)
+        write_charts(book, data, table)
+        _write_actions(book, run, table)
+        if len(trend) > 1:
+            _write_trend(book, data, run, trend)
+        unassessed = table[table["pf"].isna()][[*_WHO, "source_row", "reason"]]
+        book.table("Not assessed", unassessed, if_empty="Every standing platform was assessed.")
+        book.table("Input problems", register.problem_table(), if_empty="The file had no problems.")
+        _write_left_out(book, run)
+        book.facts("Basis", basis.sections(run, rank_by))
+        data.write(book)
+
+    return build(fill, f"Hurricane risk ranking, run {run.number}", footer_of(run), rows=len(register.ids))

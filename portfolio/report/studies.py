@@ -1,0 +1,127 @@
+"""The smaller workbooks: a diff, a grid, and a storm's exposure and inspection list."""
+
+import io
+from collections.abc import Sequence
+
+import pandas as pd
+
+from portfolio._version import __version__
+from portfolio.assessment.grid import CASE, side_by_side
+from portfolio.assessment.run import Run
+from portfolio.assessment.verdicts import NOTIONAL
+from portfolio.report.basis import Statements, identification, settings_of
+from portfolio.report.book import Book, build
+from portfolio.report.charts import LOWEST_PF, ChartData, add_thresholds, pf_chart
+from portfolio.report.columns import PF, Column
+from portfolio.report.run_report import footer_of
+
+_COLOURS = ("#0072B2", "#009E73", "#D55E00", "#CC79A7", "#222222", "#E69F00", "#56B4E9")
+_MOST_CHARTS = 12
+
+
+def _about(run: Run) -> Statements:
+    return identification(run) + settings_of(run)
+
+
+def diff_workbook(changes: pd.DataFrame, parts: pd.DataFrame, a: Run, b: Run) -> bytes:
+    how = (
+        "Where both a platform's inputs and the basis changed, the inputs are changed first, on run A's "
+        "curves and settings, and the rest is put down to the basis. The parts add up to the whole."
+    )
+
+    def fill(book: Book) -> None:
+        book.table("Expected losses", parts)
+        first = [name for name in changes.columns if not name.startswith("from_")]
+        ordered = changes[first + [name for name in changes.columns if name not in first]]
+        book.table("Changes", ordered, printed=len(first), if_empty="No platform changed.")
+        book.facts(
+            "Basis",
+            {"Method": [("The split", how), ("Limits", NOTIONAL)], "Run A": _about(a), "Run B": _about(b)},
+        )
+
+    title = f"Changes from run {a.number} to run {b.number}"
+    return build(
+        fill,
+        title,
+        title + (", on indicative hazard curves." if a.indicative or b.indicative else ""),
+        len(changes),
+    )
+
+
+def grid_workbook(grid: pd.DataFrame, threshold: float, about: Statements, indicative: bool) -> bytes:
+    wide = side_by_side(grid)
+    curves = list(wide.columns[len(CASE) :])
+
+    def fill(book: Book) -> None:
+        data = ChartData()
+        book.table(
+            "Side by side",
+            wide,
+            frozen=len(CASE),
+            specs={name: Column(f"Pf (per year), {name}", PF, 16) for name in curves},
+        )
+        sheet = book.sheet("Charts", landscape=False)
+        sheet.hide_gridlines(2)
+        sheet.set_column(0, 0, 118)
+        cases = chart_cases(wide)
+        for index, (title, rows) in enumerate(cases):
+            pf, left, right = (
+                rows[curves].clip(lower=LOWEST_PF),
+                rows["rsr"].min() - 0.1,
+                rows["rsr"].max() + 0.1,
+            )
+            chart = pf_chart(
+                book,
+                title,
+                {"name": "RSR", "min": left, "max": right},
+                [pf.min().min(), pf.max().max(), threshold],
+            )
+            for number, name in enumerate(curves):
+                colour = {"color": _COLOURS[number % len(_COLOURS)]}
+                series = data.series(name.replace("!", ""), rows["rsr"].tolist(), pf[name].tolist())
+                marker = {"type": "circle", "size": 4, "fill": colour, "border": colour}
+                chart.add_series({**series, "line": {**colour, "width": 1.5}, "marker": marker})
+            add_thresholds(chart, data, [threshold], left, right)
+            sheet.insert_chart(19 * index, 0, chart, {"description": title})
+        sheet.set_h_pagebreaks(list(range(57, 19 * len(cases), 57)))
+        book.table("Every case", grid)
+        book.facts("Basis", {"Basis": [*about, ("Limits", NOTIONAL), ("Program version", __version__)]})
+        data.write(book)
+
+    return build(
+        fill,
+        "Pf by criteria and region",
+        "Pf by criteria and region" + ", on indicative hazard curves." * indicative,
+    )
+
+
+def chart_cases(wide: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+    """A chart for each reference period, at the middle depth: the Generic Pf hardly depends on depth."""
+    depths = sorted(set(wide["water_depth_ft"]))
+    depth = depths[len(depths) // 2]
+    groups = wide[wide["water_depth_ft"] == depth].sort_values("rsr").groupby("reference_return_period_yr")
+    return [(f"RSR on the {period:g}-year wave, {depth:,g} ft of water", rows) for period, rows in groups][
+        ::-1
+    ][:_MOST_CHARTS]
+
+
+def storm_workbook(
+    title: str,
+    table: pd.DataFrame,
+    findings: Sequence[str],
+    method: Statements,
+    run: Run | None,
+    map_png: bytes | None = None,
+) -> bytes:
+    def fill(book: Book) -> None:
+        if map_png:
+            sheet = book.sheet("Map", pages_tall=1)
+            sheet.hide_gridlines(2)
+            sheet.set_column(0, 0, 150)
+            book.paragraph(sheet, 0, " ".join(findings), [150])
+            sheet.insert_image(1, 0, "map.png", {"image_data": io.BytesIO(map_png), "description": title})
+        book.table("Platforms", table, if_empty="No platform was standing.")
+        about = {title: [("Findings", " ".join(findings)), *method, ("Program version", __version__)]}
+        book.facts("Basis", about | ({"The run that gives Pf": _about(run)} if run else {}))
+
+    return build(fill, title, f"{title}. {footer_of(run) if run else ''}", len(table))
