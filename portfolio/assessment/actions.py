@@ -13,7 +13,7 @@ def actions(ranked: pd.DataFrame) -> pd.DataFrame:
     under = ranked["exposure_category"].isin(HIGH_CONSEQUENCE) & (
         ranked["equivalent_rsr"] < MINIMUM_RSR - 1e-9
     )
-    rows = ranked.assign(under_minimum=np.where(under, "yes", None))[
+    rows = ranked.assign(under_minimum=under.map({True: "yes", False: None}))[
         ranked["verdict"].isin([ABOVE, BORDERLINE]) | under
     ]
     over, reachable = rows["pf"] > rows["threshold"], rows["required_rsr"].notna()

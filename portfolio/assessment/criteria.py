@@ -78,7 +78,7 @@ def built_in() -> Catalogue:
 
 
 def copies_built_in(curves: tuple[Curve, ...]) -> bool:
-    """Whether some curve repeats three of a built-in curve's figures, allowing for rounding to centimetres."""
+    """Whether some curve repeats three figures of a built-in one, allowing for rounding to centimetres."""
     originals = [curve for name in built_in().versions for curve in built_in().get(name).curves]
     periods = originals[0].return_period_yr
     known = np.array([[getattr(curve, name) for name in QUANTITIES] for curve in originals])

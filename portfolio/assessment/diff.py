@@ -97,7 +97,7 @@ def differences(a: Run, b: Run, catalogue: Catalogue) -> pd.DataFrame:
             "inputs": pd.Series(inputs, dtype=object),
             "change_in_pf": change,
             **{name: part + 0.0 for name, part in zip(PARTS, parts, strict=True)},
-            "note": np.where(stale_rsr & pair["capacity_kips_b"].isna(), DECK_WITHOUT_RSR, None),
+            "note": (stale_rsr & pair["capacity_kips_b"].isna()).map({True: DECK_WITHOUT_RSR, False: None}),
         }
     )
     table = table[~both | edited | (change != 0) | (pair["verdict_a"] != pair["verdict_b"]).to_numpy()]

@@ -37,7 +37,7 @@ class Inputs:
         return ~is_blank(self.register.values[name])[self.records] | self.assumed.get(name, False)
 
     def bad(self, name: str | None) -> Bools:
-        """The cell held something unusable, and nothing was assumed in its place. None asks of the whole row."""
+        """The cell was unusable, and nothing was assumed in its place. None asks of the whole row."""
         return np.isin(self.records, list(self.register.errors.get(name, ()))) & ~self.assumed.get(
             name or "", np.False_
         )

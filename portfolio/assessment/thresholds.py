@@ -31,9 +31,11 @@ def resolve_threshold(
     by_exposure: Mapping[str, Any] | None = None,
     history: Callable[[], History] = study_history,
     targets: Callable[[], pd.DataFrame] = published_targets,
-    what: str = "threshold",
+    single: bool = False,
 ) -> Threshold:
-    if isinstance(wanted, str) and key(wanted) == EXPOSURE:
+    """A `single` one is a target for a calculation, and cannot vary by category."""
+    what = "target" if single else "threshold"
+    if isinstance(wanted, str) and key(wanted) == EXPOSURE and not single:
         chosen = exposure_targets(by_exposure or {})
         listed = ", ".join(f"{name} {in_e(pf)}" for name, pf in sorted(chosen.items()))
         source = (
@@ -66,7 +68,7 @@ def resolve_threshold(
             return Threshold(
                 target.annual_pf, f"{source} A target is policy, not a measurement, and has no interval."
             )
-    names = [HISTORY, EXPOSURE, *known["name"]]
+    names = [HISTORY, *([] if single else [EXPOSURE]), *known["name"]]
     raise PortfolioError(
         f"The {what} {quoted(wanted)} is neither a probability nor a name."
         f"{suggestion(str(wanted), names)} The names are {', '.join(names)}."

@@ -9,9 +9,11 @@ ABOVE, BORDERLINE, BELOW, NOT_ASSESSED = VERDICTS = ("above", "borderline", "bel
 FLAGS = {
     "extrapolated": "The collapse wave lies outside the curve's tabulated return periods, or a basin "
     "platform's RSR outside 1.2 to 2.5.",
-    "shallow": "The water is shallower than any tabulated curve, so the shallowest was used. Real waves there are "
+    "shallow": "The water is shallower than any tabulated curve, so the shallowest was used. Real waves "
+    "there are "
     "limited by the depth.",
-    "breaking": "The collapse wave is above 0.78 times the depth and would break. No credit is taken, so Pf is "
+    "breaking": "The collapse wave is above 0.78 times the depth and would break. No credit is taken, "
+    "so Pf is "
     "overstated.",
     "low_deck": "A crest reaches the deck before the collapse wave, and no deck load is counted, so Pf is "
     "understated.",

@@ -128,7 +128,8 @@ FIELDS = (
     Field(
         "deck_height_ft",
         "Deck height",
-        spellings="Deck Ht, Deck Hgt, Deck, Deck Elevation, Deck Elev, Deck El, Cellar Deck, Cellar Deck Height, "
+        spellings="Deck Ht, Deck Hgt, Deck, Deck Elevation, Deck Elev, Deck El, "
+        "Cellar Deck, Cellar Deck Height, "
         "Cellar Deck Ht, Cellar Deck Elevation, Cellar Deck Elev, Lowest Deck Height, Lowest Deck "
         "Elevation",
         quantity="length",

@@ -18,11 +18,13 @@ HEADER_SEARCH_ROWS = 100
 
 _TOTAL = re.compile(
     r"((grand|fleet|sub)[- ]?)?(totals?|sum|average|avg|mean|median|count|min(imum)?|max(imum)?)( of)?"
-    r"( (all|platforms|structures|fleet|rsr))?\W*(\d[\d,]* \w+\W*|\(\d[\d,]*\))?|sub[- ]?total\b.*|.+ (sub)?total:?",
+    r"( (all|platforms|structures|fleet|rsr))?\W*(\d[\d,]* \w+\W*|\(\d[\d,]*\))?"
+    r"|sub[- ]?total\b.*|.+ (sub)?total:?",
     re.IGNORECASE,
 )
 _FOOTNOTE = re.compile(
-    r"(notes?|sources?|n\.?b|legend|key|remarks?)\s*\d*\s*([:.-]\s|[:.]?$)|[*†‡©]|# |\(\d\)\s|\d[.)]\s+\w+ \w|"
+    r"(notes?|sources?|n\.?b|legend|key|remarks?)\s*\d*\s*([:.-]\s|[:.]?$)|"
+    r"[*†‡©]|# |\(\d\)\s|\d[.)]\s+\w+ \w|"
     r"(prepared|checked|approved|generated|printed|exported|updated|last updated|end of|page \d)\b",
     re.IGNORECASE,
 )
@@ -85,7 +87,7 @@ def _texts(row: Texts) -> list[str]:
 
 
 def _groups(sheet: Sheet, row: int) -> tuple[list[str], list[str], bool]:
-    """The row above a header: as it is, with each group spread over its columns, and whether it has merges."""
+    """The row above a header: as it is, with groups spread over their columns, and if it has merges."""
     labels = _texts(sheet.grid[row])
     if row == 0 or sheet.row_numbers[row - 1] != sheet.row_numbers[row] - 1:
         return [""] * len(labels), [""] * len(labels), False
@@ -246,13 +248,13 @@ def find_body(sheet: Sheet, header: Header, schema: Schema) -> Body:
     leading = grid[np.arange(len(grid)), first]
     skipped: dict[int, str] = {}
 
-    for row in np.flatnonzero(_matching(leading, _TOTAL)):
+    for row in np.flatnonzero(_matching(leading, _TOTAL)).tolist():
         # A platform may be called Total, or be run by it; then its row says more than a sum does.
         others = [i for i in textual if i != first[row] and filled[row, i] and not is_missing(grid[row, i])]
         if not any(i in identity or re.search(r"[^\d.,\s]", as_text(grid[row, i])) for i in others):
             skipped[row] = "a total"
     banners = {top for top, left, _, right in sheet.merges if right > left + 1}
-    for row in np.flatnonzero(filled.sum(axis=1) <= 2):
+    for row in np.flatnonzero(filled.sum(axis=1) <= 2).tolist():
         text, alone = as_text(leading[row]), filled[row].sum() == 1
         prose = (
             len(text.split()) >= _SENTENCE_WORDS

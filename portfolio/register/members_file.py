@@ -62,7 +62,7 @@ MEMBERS = Schema(
 
 
 def read_members(source: Source, options: ReadOptions | None = None) -> tuple[Table, Members]:
-    """A stress with no column is zero. One that has a column needs its mean, and a scatter unless it is zero."""
+    """A stress with no column is zero. Any other needs its mean and, unless that is zero, its scatter."""
     table = read_table(source, MEMBERS, options)
     table.insist("member", *(f"{name}_mean" for name in VARIABLES if f"{name}_mean" in table.fields))
     values, faults = table.values, []

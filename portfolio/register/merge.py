@@ -14,7 +14,7 @@ UNMATCHED = "unmatched id"
 
 
 def merge(base: Register, update: Register) -> Register:
-    """A blank cell keeps the old value. A bad cell replaces it, so that a stale figure is not used unawares."""
+    """A blank cell keeps the old value. A bad cell replaces it, lest a stale figure be used unawares."""
     target = pd.Index(base.ids).get_indexer(update.ids)
     if (target < 0).all():
         raise PortfolioError(

@@ -16,7 +16,7 @@ from portfolio.register.identity import identify
 from portfolio.register.options import Context, ReadOptions
 from portfolio.register.reader import read_with_doubts
 from portfolio.register.sheet_reader import SKIPPED_ROW
-from portfolio.register.table import ERROR, WARNING, Problem, Table, texts
+from portfolio.register.table import ERROR, NOTE, WARNING, Problem, Table, texts
 from portfolio.reliability.arrays import Bools, Texts
 
 REPEAT = "repeated row"
@@ -51,18 +51,27 @@ class Register(Table):
     def skipped_rows(self) -> int:
         return sum(problem.kind == SKIPPED_ROW for problem in self.problems)
 
+    def problem_table(self) -> pd.DataFrame:
+        """Errors first, then warnings, then notes."""
+        problems = sorted(self.problems, key=lambda problem: (ERROR, WARNING, NOTE).index(problem.severity))
+        frame = pd.DataFrame(problems, columns=Problem._fields, dtype=object)
+        ids = pd.Series([None if p.record is None else self.ids[p.record] for p in problems], dtype=object)
+        return frame.assign(platform_id=ids)[
+            ["severity", "cell", "platform_id", "field", "kind", "value", "message"]
+        ]
+
     def absent_on(self, day: dt.date) -> tuple[Bools, Bools]:
         """Which platforms are removed by a date, and which others are not yet installed."""
         removed = (self.values["removed"] <= pd.Timestamp(day)).to_numpy()
         return removed, (self.values["installed"] > pd.Timestamp(day)).to_numpy() & ~removed
 
-    def as_given(self) -> pd.DataFrame:
+    def as_given(self, prefix: str = "") -> pd.DataFrame:
         """The fields, with what an unusable cell held in its place, so that it is never taken for a blank."""
         frame = self.values[list(FIELD_NAMES)].copy()
         for name in frame.columns.intersection(list(self.errors)):
             frame[name] = frame[name].astype(object)
             frame.loc[list(self.errors[name]), name] = [
-                problem.value for problem in self.errors[name].values()
+                f"{prefix}{p.value}" for p in self.errors[name].values()
             ]
         return frame
 

@@ -196,7 +196,7 @@ class SheetReader:
         return parsed, units
 
     def _mention_unstated(self, columns: list[Column], units: dict[int, str]) -> None:
-        """A current, force or stress with no unit is taken in ours, unless the sheet's other units are not."""
+        """A current, force or stress with no unit is taken in ours, unless the sheet uses others."""
         found = {unit for joined in units.values() for unit in joined.split(", ")}
         for column in columns:
             assert column.field is not None

@@ -8,7 +8,7 @@ beside the nearest point of failure, is dropped. That keeps the error relative, 
 import numpy as np
 from scipy.special import ndtr
 
-from portfolio.reliability.arrays import Floats
+from portfolio.reliability.arrays import Floats, Ints
 from portfolio.reliability.load import Pieces
 from portfolio.reliability.normal import density
 
@@ -29,9 +29,10 @@ def probability_of_failure(load: Pieces, mu: Floats, sigma: float) -> Floats:
     """Pf per platform, for a capacity whose logarithm has mean `mu` and standard deviation `sigma`."""
     margin = (load.at_edges - mu[:, None]) / sigma
     nearest = np.minimum(_distance2(load.edges, margin).min(axis=1), _UNDERFLOW)
-    z0, z1 = load.edges[:, :-1].ravel(), load.edges[:, 1:].ravel()
+    z0: Floats = load.edges[:, :-1].ravel()
+    z1: Floats = load.edges[:, 1:].ravel()
     g0, g1 = margin[:, :-1].ravel(), margin[:, 1:].ravel()
-    piece = np.arange(len(z0))
+    piece: Ints = np.arange(len(z0))
     pf = np.zeros(len(mu))
     while len(piece):
         row = piece // load.per_row
@@ -55,7 +56,8 @@ def probability_of_failure(load: Pieces, mu: Floats, sigma: float) -> Floats:
         pf += np.bincount(row[ready], sums, len(pf))
 
         split = np.flatnonzero(live & ~small)
-        piece, row, z0, z1, g0, g1 = (array[split] for array in (piece, row, z0, z1, g0, g1))
+        piece, row = piece[split], row[split]
+        z0, z1, g0, g1 = (array[split] for array in (z0, z1, g0, g1))
         z = (z0 + z1) / 2
         g = (load.ln_load(piece, z) - mu[row]) / sigma
         np.minimum.at(nearest, row, _distance2(z, g))

@@ -19,7 +19,7 @@ _LARGEST_EXPONENT = 300.0
 def base_shear(
     wave_ft: Floats, current_kn: Floats, c1: Floats, c2: Floats, c3: Floats, c4: Floats, deck_wave_ft: Floats
 ) -> Floats:
-    """The load in kips. `deck_wave_ft` is hd, the wave whose crest reaches the deck; infinite if none does."""
+    """The load in kips. `deck_wave_ft` is hd, the wave whose crest reaches the deck, or infinity."""
     return (c1 + c4 * np.maximum(wave_ft - deck_wave_ft, 0)) * (wave_ft + c2 * current_kn) ** c3
 
 

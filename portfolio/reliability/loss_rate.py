@@ -7,7 +7,7 @@ from portfolio.reliability.arrays import Floats
 
 
 def clustered_interval(losses: Floats, platform_years: float) -> tuple[float, float]:
-    """The 95% interval of the rate, from a gamma distribution of mean Σn and variance Σn²; NaN with no loss."""
+    """The rate's 95% interval, from a gamma distribution of mean Σn and variance Σn²; NaN with no loss."""
     mean, variance = losses.sum(), (losses**2).sum()
     if not mean:
         return np.nan, np.nan

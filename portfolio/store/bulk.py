@@ -51,7 +51,7 @@ def insert_frame(connection: Connection, model: type[Base], frame: pd.DataFrame)
                     copy.write_row(row)
 
 
-def read_frame(connection: Connection, query: Select[Any]) -> pd.DataFrame:
+def read_frame(connection: Connection, query: "Select[*tuple[Any, ...]]") -> pd.DataFrame:
     """Each column has the same dtype whatever the database, and even when every value is null."""
     rows = connection.execute(query).all()
     columns = zip(*rows, strict=True) if rows else [()] * len(query.selected_columns)

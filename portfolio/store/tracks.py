@@ -114,3 +114,12 @@ def hurricanes_near(connection: Connection, latitude: float, longitude: float) -
         )
     )
     return load(connection, list(connection.scalars(query)))
+
+
+def ids_by_name(connection: Connection) -> dict[tuple[str, int], str]:
+    """Storms' ids by the key of their name, and their year. This is how a track meets its recorded losses."""
+    track = models.Track
+    return {
+        (key(name), year): id_
+        for id_, name, year in connection.execute(select(track.storm_id, track.name, track.year))
+    }

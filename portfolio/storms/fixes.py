@@ -3,6 +3,7 @@
 import datetime as dt
 import math
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -75,7 +76,7 @@ def read_amount(text: str, what: str, most: int, line: int) -> float:
 
 
 def track_of(storm_id: str, name: str, fixes: list[Fix]) -> Track:
-    for earlier, later in zip(fixes, fixes[1:], strict=False):
+    for earlier, later in pairwise(fixes):
         if not earlier.time < later.time <= min(earlier.time + _LONGEST_GAP, fixes[0].time + _LONGEST_LIFE):
             raise BadLine(
                 later.line, f"{later.time:%Y-%m-%d %H:%M} does not follow from the fixes before it."

@@ -42,7 +42,7 @@ def wind_band(track: Track, latitude: Floats, longitude: Floats) -> Floats:
         / EARTH_RADIUS_NMI
     )
     # Only the steps that come within reach of the circle around all the points need a look.
-    middle = _unit(np.median(latitude), np.median(longitude))
+    middle = _unit(*np.median([latitude, longitude], axis=1))
     gap = np.arccos((_unit(north, east) @ middle).clip(-1, 1)) - np.arccos(
         (points @ middle).min().clip(-1, 1)
     )

@@ -30,7 +30,7 @@ COLUMNS = (
 
 
 def inspection(track: Track, run: Run, fleet: Fleet, waves: pd.DataFrame, load_cov: float) -> pd.DataFrame:
-    """Shallow platforms first, then the worst first, then those without figures. No row of either side is lost.
+    """Shallow platforms, then the worst first, then those without figures. No row of either side is lost.
 
     `waves` has `platform_id`, `hmax_ft`, and `fault` where the wave could not be read.
     """
@@ -60,7 +60,7 @@ def inspection(track: Track, run: Run, fleet: Fleet, waves: pd.DataFrame, load_c
     table["reason"] = np.select(
         [rows, shallow, too_new, table["fault"].notna(), ~struck, ~fleet.assessed],
         [
-            None,
+            np.array(None),
             SHALLOW,
             "Installed after the storm.",
             table["fault"],

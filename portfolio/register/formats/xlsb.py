@@ -82,7 +82,9 @@ class Workbook:
 
     def _read(self, name: str) -> Sheet:
         row = characters = 0
-        rows, columns, hidden, merges = set(), set(), [], []
+        rows: set[int] = set()
+        columns: set[int] = set()
+        hidden, merges = [], []
         formats: dict[tuple[int, int], str] = {}
         broken: dict[tuple[int, int], Any] = {}
         for count, (kind, body) in enumerate(_records(self._archive.read(self._parts[name], 256 * 2**20))):

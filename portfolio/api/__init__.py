@@ -1,0 +1,1 @@
+"""What the package exports. The commands are a thin skin over these."""

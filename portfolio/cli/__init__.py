@@ -1,0 +1,91 @@
+"""The `portfolio` command. Each module here parses, calls the API and prints."""
+
+import os
+import signal
+import sys
+from typing import Any
+
+import click
+
+from portfolio._version import __version__
+from portfolio.cli import calibrate, decisions, fleet, hazard, history, over_time, storm, upkeep
+from portfolio.errors import PortfolioError
+
+_INTERRUPTED = 130
+
+
+class _Program(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        from portfolio.cli.terminal import listening, printable
+
+        try:
+            with listening():
+                result = super().invoke(ctx)
+                sys.stdout.flush()
+                return result
+        except BrokenPipeError:
+            _drop_output()
+            raise click.exceptions.Exit(0) from None
+        except KeyboardInterrupt:
+            raise click.exceptions.Exit(_INTERRUPTED) from None
+        except PortfolioError as error:
+            raise click.ClickException(printable(str(error))) from None
+        except MemoryError:
+            raise click.ClickException(
+                "There is not enough memory for this, and nothing was changed."
+            ) from None
+        except OSError as error:
+            _drop_output()
+            raise click.ClickException(
+                printable(f"{error.filename or 'Cannot write the output'}: {error.strerror}.")
+            ) from None
+
+
+def _drop_output() -> None:
+    """What is still buffered could only fail again, noisily, when Python exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option(
+    "--db",
+    metavar="PATH_OR_URL",
+    help="An SQLite file or a postgresql:// URL. [default: PORTFOLIO_DB, else ./portfolio.db]",
+)
+@click.version_option(__version__, prog_name="portfolio")
+@click.pass_context
+def program(ctx: click.Context, db: str | None) -> None:
+    """Rank offshore platforms by their annual probability of failure (Pf) in a hurricane.
+
+    \b
+    Start with:
+      portfolio template --example -o fleet.xlsx
+      portfolio review fleet.xlsx
+    """
+    ctx.obj = db
+
+
+for _module in (fleet, over_time, history, hazard, decisions, calibrate, storm, upkeep):
+    for _command in _module.COMMANDS:
+        program.add_command(_command)
+
+
+def main() -> None:
+    interrupted = False
+
+    def interrupt(*_: object) -> None:
+        # A library may swallow this exception or turn it into another, so remember that it was raised.
+        nonlocal interrupted
+        interrupted = True
+        sys.unraisablehook = lambda _: None
+        raise KeyboardInterrupt
+
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        program(prog_name="portfolio")
+    except BaseException:
+        if interrupted:
+            sys.exit(_INTERRUPTED)
+        raise
+    finally:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)

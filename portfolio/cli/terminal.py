@@ -1,0 +1,95 @@
+"""Standard error: warnings, paths and progress. Nothing that a file holds can drive the terminal."""
+
+import logging
+import re
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from portfolio import progress
+
+_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_QUIET_FOR_S = 1.0
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+class _Meter:
+    """A progress bar that appears once the work has lasted a second, and only on a terminal."""
+
+    def __init__(self) -> None:
+        self._lock, self._over = threading.Lock(), False
+        self._bar: Any = None
+        self._now: tuple[str, float | None] = ("Starting", None)
+        self._timer = threading.Timer(_QUIET_FOR_S, self._show)
+        self._timer.daemon = True
+        self._timer.start()
+
+    def _show(self) -> None:
+        from rich.console import Console
+        from rich.progress import BarColumn, Progress, TextColumn
+
+        with self._lock:
+            if not self._over:
+                columns = TextColumn("{task.description}", markup=False), BarColumn()
+                self._bar = Progress(
+                    *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+                )
+                self._bar.start()
+        self.update(*self._now)
+
+    def update(self, what: str, share_done: float | None) -> None:
+        with self._lock:
+            self._now = what, share_done
+            if self._bar:
+                if not self._bar.tasks or self._bar.tasks[0].description != what:
+                    for task in self._bar.task_ids:
+                        self._bar.remove_task(task)
+                    self._bar.add_task(what, total=None if share_done is None else 1)
+                self._bar.update(self._bar.task_ids[0], completed=share_done or 0)
+
+    def stop(self) -> None:
+        self._timer.cancel()
+        with self._lock:
+            self._over = True
+            if self._bar:
+                self._bar.stop()
+                self._bar = None
+
+
+_meters: list[_Meter] = []
+
+
+def end_progress() -> None:
+    while _meters:
+        _meters.pop().stop()
+
+
+class _Messages(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        prefix = "Warning: " if record.levelno >= logging.WARNING else ""
+        with suppress(BrokenPipeError):  # the work goes on, even if nobody is listening
+            print(prefix + printable(record.getMessage()), file=sys.stderr)
+
+
+@contextmanager
+def listening() -> Iterator[None]:
+    logger, handler = logging.getLogger("portfolio"), _Messages()
+    level, token = logger.level, None
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    if sys.stderr.isatty():
+        _meters.append(_Meter())
+        token = progress.listener.set(_meters[-1].update)
+    try:
+        yield
+    finally:
+        end_progress()
+        if token:
+            progress.listener.reset(token)
+        logger.removeHandler(handler)
+        logger.setLevel(level)
