@@ -21,7 +21,7 @@ from portfolio.names import counted, key, quoted
 from portfolio.register.cells import clean
 from portfolio.register.fields import is_floating
 from portfolio.register.formats import FilePath
-from portfolio.register.table import Problem, Table, texts
+from portfolio.register.table import NOTE, Problem, Table, texts
 from portfolio.report import destination
 
 log = logging.getLogger("portfolio")
@@ -104,9 +104,12 @@ def warn_of_problems(problems: list[Problem], rest: str = "") -> None:
             if len(problems) <= _PROBLEMS_IN_FULL or len(found) <= _PROBLEMS_SHOWN + 1
             else _PROBLEMS_SHOWN
         )
-        warn(found[:shown])
+        level = logging.INFO if found[0].severity == NOTE else logging.WARNING
+        for problem in found[:shown]:
+            log.log(level, "%s", problem)
         if len(found) > shown:
-            log.warning(
+            log.log(
+                level,
                 "... and %s more of this kind (%s).%s",
                 f"{len(found) - shown:,}",
                 f"{field}: {kind}" if field else kind,

@@ -34,7 +34,7 @@ def actions(ranked: pd.DataFrame) -> pd.DataFrame:
             "Strengthen, or raise the deck.",
             "Strengthen: no deck height is enough.",
         ],
-        "Strengthen. A deck raise cannot be judged without C1 to C4 and a deck height.",
+        "Strengthen (no deck load is modelled).",
     )
     return rows.assign(
         strength_gain=(rows["required_rsr"] / rows["rsr"] - 1).clip(lower=0),

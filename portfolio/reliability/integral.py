@@ -29,9 +29,8 @@ def probability_of_failure(load: Pieces, mu: Floats, sigma: float) -> Floats:
     """Pf per platform, for a capacity whose logarithm has mean `mu` and standard deviation `sigma`."""
     margin = (load.at_edges - mu[:, None]) / sigma
     nearest = np.minimum(_distance2(load.edges, margin).min(axis=1), _UNDERFLOW)
-    z0: Floats = load.edges[:, :-1].ravel()
-    z1: Floats = load.edges[:, 1:].ravel()
-    g0, g1 = margin[:, :-1].ravel(), margin[:, 1:].ravel()
+    limits: list[Floats] = [end.ravel() for at in (load.edges, margin) for end in (at[:, :-1], at[:, 1:])]
+    z0, z1, g0, g1 = limits
     piece: Ints = np.arange(len(z0))
     pf = np.zeros(len(mu))
     while len(piece):

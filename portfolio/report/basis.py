@@ -55,7 +55,8 @@ _METHODS: Statements = [
     (
         "Actions",
         "The required RSR brings Pf to the threshold. A deck is raised at constant capacity, which raises "
-        "the RSR: enter both new values together. The fall in expected losses is Pf less the threshold.",
+        "the RSR: enter both new values together. A raise can be judged only with C1 to C4 and a deck "
+        "height. The fall in expected losses is Pf less the threshold.",
     ),
     ("Limits", NOTIONAL),
 ]

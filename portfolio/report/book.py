@@ -33,6 +33,7 @@ _LONGEST_TEXT = 32_767
 _STREAM_FROM_ROWS = 25_000
 _WRAP_FROM_WIDTH = 36
 _LINE_HEIGHT = 14.5
+_MOST_LINES = 12
 _A4 = 9
 _EXCEL_EPOCH = pd.Timestamp("1899-12-30")
 
@@ -49,7 +50,19 @@ def write_text(sheet: Any, row: int, col: int, text: str, style: Any = None) -> 
 
 
 def lines_needed(text: str, width: float) -> int:
-    return sum(math.ceil(max(len(line), 1) / (width * 1.02)) for line in text.split("\n"))
+    """About how many lines the text takes in a cell of this width."""
+    return min(sum(math.ceil(max(len(line), 1) / (width * 1.02)) for line in text.split("\n")), _MOST_LINES)
+
+
+def _lines_by_row(frame: pd.DataFrame, specs: Sequence[Column]) -> list[int]:
+    """Not every spreadsheet fits a row to its wrapped text, so we do."""
+    lines = [1] * len(frame)
+    for name, spec in zip(frame.columns, specs, strict=True):
+        if spec.format == TEXT and spec.width >= _WRAP_FROM_WIDTH:
+            texts = ("; ".join(v) if isinstance(v, list) else v for v in frame[name].tolist())
+            needed = (lines_needed(text, spec.width - 2) if isinstance(text, str) else 1 for text in texts)
+            lines = list(map(max, lines, needed))
+    return lines
 
 
 class Book:
@@ -82,7 +95,7 @@ class Book:
         sheet.set_paper(_A4)
         sheet.set_landscape() if landscape else sheet.set_portrait()
         sheet.fit_to_pages(1, pages_tall)
-        sheet.set_margins(0.5, 0.5, 0.6, 0.7)
+        sheet.set_margins(0.5, 0.5, 0.7, 0.7)
         sheet.set_footer(f"&L&8 {self._footer.replace('&', '&&')[:200]}&R&8 &A, page &P of &N")
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         return sheet
@@ -127,7 +140,7 @@ class Book:
         sheet = self.sheet(name)
         chosen = [(specs or {}).get(key) or column(key) for key in frame.columns]
         sheet.set_row(
-            0, _LINE_HEIGHT * min(max(lines_needed(spec.header, spec.width - 3) for spec in chosen), 4) + 16
+            0, _LINE_HEIGHT * max(lines_needed(spec.header, spec.width - 1) for spec in chosen) + 12
         )
         for col, spec in enumerate(chosen):
             sheet.set_column(col, col, spec.width)
@@ -140,7 +153,10 @@ class Book:
         writers = [
             self._writer(sheet, frame[key], spec) for key, spec in zip(frame.columns, chosen, strict=True)
         ]
+        lines = _lines_by_row(frame, chosen)
         for row in progress.counting(range(len(frame)), f"Writing the sheet {name}"):
+            if lines[row] > 1:
+                sheet.set_row(row + 1, _LINE_HEIGHT * lines[row] + 1)
             for col, (write, values, style) in enumerate(writers):
                 if (value := values[row]) is not None:
                     write(row + 1, col, value, style)
@@ -150,6 +166,7 @@ class Book:
             sheet.autofilter(0, 0, len(frame), len(chosen) - 1)
         sheet.freeze_panes(1, frozen)
         sheet.repeat_rows(0)
+        sheet.set_header("&L&B&A")
         if printed is not None:
             sheet.print_area(0, 0, max(len(frame), 1), printed - 1)
         return sheet

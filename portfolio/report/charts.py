@@ -69,6 +69,7 @@ def pf_chart(
             "log_base": 10,
             "num_format": "0E+00",
             "major_gridlines": _GRID,
+            "minor_gridlines": {"visible": high - low <= 3, "line": {"color": "#F0F0F0"}},
             **span,
         }
     )
@@ -87,7 +88,7 @@ def add_thresholds(
 
 
 def _round_limits(values: pd.Series, from_zero: bool) -> tuple[float, float]:
-    low, high = 0 if from_zero else values.min(), values.max()
+    low, high = 0 if from_zero else values.min() * 0.97, values.max() * 1.03
     step = 10 ** math.floor(math.log10(max(high - low, high / 4)))
     step /= 2 if (high - low) / step < 5 else 1
     return max(math.ceil(low / step - 1) * step, 0), math.floor(high / step + 1) * step
@@ -103,7 +104,7 @@ def _cells(points: pd.DataFrame, left: float, right: float, across: int, per_dec
 def _labels(points: pd.DataFrame, left: float, right: float, across: int) -> pd.Series:
     """The ids that there is room for, worst first."""
     decades = max(np.ptp(np.log10(points["y"])), 1) + 1
-    x, y = (points["x"] - left) / (right - left) * across, np.log10(points["y"]) / decades * 16
+    x, y = (points["x"] - left) / (right - left) * across, np.log10(points["y"]) / decades * 11
     labels, placed = pd.Series("", index=points.index, dtype=object), []  # type: ignore[var-annotated]
     for index, id_ in points["platform_id"].items():
         size = max(len(id_[:14]) / 3, 1)
@@ -149,7 +150,7 @@ def _fleet_chart(
             series["data_labels"] = {
                 "value": True,
                 "custom": custom,
-                "position": "above",
+                "position": "below" if verdict == BELOW else "above",
                 "font": {"size": 8},
             }
         chart.add_series(series)
@@ -160,7 +161,6 @@ def _fleet_chart(
 def write_charts(book: Book, data: ChartData, ranked: pd.DataFrame) -> None:
     sheet = book.sheet("Charts", landscape=False, pages_tall=1)
     sheet.hide_gridlines(2)
-    sheet.set_column_pixels(0, 0, _WIDTH + 10)
     assessed = ranked[ranked["pf"].notna()]
     points = assessed.assign(y=assessed["pf"].clip(lower=LOWEST_PF), order=np.arange(1, len(assessed) + 1))
     notes = [

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 TEXT, WHOLE, PERCENT, DATE, TIME = "@", "#,##0", "0%", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 PF, ONE, TWO, THREE, GENERAL, YEAR = "0.00E+00", "#,##0.0", "0.00", "0.000", "General", "0"
-PERIOD = "[<1000000]#,##0;0.0E+00"
+PERIOD, LOSSES = "[<1000000]#,##0;0.0E+00", "[<0.001]0.00E+00;0.0000"
 
 
 class Column(NamedTuple):
@@ -56,7 +56,7 @@ COLUMNS = {
     "flags": Column("Flags", TEXT, 30),
     "assumed": Column("Assumed inputs", TEXT, 16),
     "expected_annual_loss": Column("Expected annual loss (register's currency)", WHOLE, 16, "Loss a year"),
-    "note": Column("Note", TEXT, 46),
+    "note": Column("Note", TEXT, 40),
     "status": Column("Left out as", TEXT, 18),
     # Actions
     "target": Column("Target Pf (per year)", PF, 12, "Target"),

@@ -43,5 +43,5 @@ def rendered(canvas: Figure, suffix: str = ".png", notices: Sequence[str] = ()) 
         )
     stream = io.BytesIO()
     with warnings.catch_warnings(action="ignore"):  # a name in a script that the font lacks is no fault
-        canvas.savefig(stream, format=suffix[1:].lower(), dpi=130)
+        canvas.savefig(stream, format=suffix[1:].lower(), dpi=130, bbox_inches="tight")
     return stream.getvalue()

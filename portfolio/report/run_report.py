@@ -97,6 +97,9 @@ def _write_trend(book: Book, data: ChartData, run: Run, trend: pd.DataFrame) -> 
     margin = max((days.max() - days.min()) // 10, 15)
     left, right = int(days.min() - margin), int(days.max() + margin)
     axis = {"name": "As of", "num_format": "mmm yyyy", "min": left, "max": right}
+    if days.max() - days.min() >= 700:  # a tick a year, on the anniversary of the first date
+        left = int(days.min()) - 365
+        axis |= {"min": left, "major_unit": 365.25 * max((right - left) // 3000, 1)}
     chart = pf_chart(book, "The fleet's rate over time", axis, [*rates, threshold.pf], "Mean Pf (per year)")
     # The line breaks where the basis changes: the two sides are not comparable.
     for number, (_, rows) in enumerate(points.groupby(trend["basis_changed"].cumsum())):

@@ -62,7 +62,6 @@ def grid_workbook(grid: pd.DataFrame, threshold: float, about: Statements, indic
         )
         sheet = book.sheet("Charts", landscape=False)
         sheet.hide_gridlines(2)
-        sheet.set_column(0, 0, 118)
         cases = chart_cases(wide)
         for index, (title, rows) in enumerate(cases):
             pf, left, right = (
@@ -117,8 +116,8 @@ def storm_workbook(
         if map_png:
             sheet = book.sheet("Map", pages_tall=1)
             sheet.hide_gridlines(2)
-            sheet.set_column(0, 0, 150)
-            book.paragraph(sheet, 0, " ".join(findings), [150])
+            sheet.set_column(0, 9, 14)
+            book.paragraph(sheet, 0, " ".join(findings), [14] * 10)
             sheet.insert_image(1, 0, "map.png", {"image_data": io.BytesIO(map_png), "description": title})
         book.table("Platforms", table, if_empty="No platform was standing.")
         about = {title: [("Findings", " ".join(findings)), *method, ("Program version", __version__)]}

@@ -8,10 +8,10 @@ import pandas as pd
 from portfolio.assessment.history import in_e
 from portfolio.assessment.ranking import RANK_BY, tie_at_top
 from portfolio.assessment.run import Run
-from portfolio.assessment.verdicts import ABOVE, BORDERLINE, NOTIONAL
+from portfolio.assessment.verdicts import ABOVE, BORDERLINE, FLAGS, NOTIONAL
 from portfolio.assessment.wording import accounting, headline
 from portfolio.report.book import INK, PALE, RULE, Book
-from portfolio.report.columns import PF, TEXT, TWO, WHOLE, column
+from portfolio.report.columns import LOSSES, PF, TEXT, TWO, WHOLE, column
 
 _WIDTHS = (6, 15, 17, 11, 11, 11, 11, 13, 27)
 _WORST, _GROUPS = 10, 8
@@ -27,7 +27,7 @@ def _fleet_figures(run: Run) -> list[tuple[str, Any, str]]:
         ("Fleet's rate: the mean Pf (per year)", head.fleet_rate, PF),
         (f"{'Mean of their thresholds' if threshold.by_exposure else 'Threshold'} (per year)", limit, PF),
         ("Rate over threshold (a rough comparison)", head.fleet_rate / limit, TWO),
-        ("Expected losses (platforms a year)", head.expected_losses, "[<0.001]0.00E+00;0.000"),
+        ("Expected losses (platforms a year)", head.expected_losses, LOSSES),
         ("Chance of a loss in a year: at least", assessed["pf"].max(), "0.00%"),
         ("Chance of a loss in a year: at most", min(head.expected_losses, 1.0), "0.00%"),
     ]
@@ -139,6 +139,9 @@ class _Page:
             self.line([(i, i, value, styles[i]) for i, value in enumerate(values)])
         if tie := tie_at_top(ranked):
             self.say(tie, italic=True, **_SMALL)
+        for flag, meaning in FLAGS.items():
+            if flagged := ranked["flags"].str.contains(flag, na=False).sum():
+                self.say(f"{flag} ({flagged:,} in the fleet): {meaning}", font_size=9)
 
     def groups(self, table: pd.DataFrame, field: str) -> None:
         book = self.book
@@ -148,7 +151,7 @@ class _Page:
             [title, *((col, col, text, book.heading_style("right")) for col, text in enumerate(headers, 3))]
         )
         for label, *values in breakdown(table, field).itertuples():
-            formats = (WHOLE, WHOLE, WHOLE, WHOLE, PF, PF)
+            formats = (WHOLE, WHOLE, WHOLE, WHOLE, PF, LOSSES)
             numbers = [
                 (col, col, v, book.style(num_format=f, **_LINE))
                 for col, (v, f) in enumerate(zip(values, formats, strict=True), 3)

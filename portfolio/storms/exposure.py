@@ -5,6 +5,7 @@ import datetime as dt
 import numpy as np
 import pandas as pd
 
+from portfolio.assessment.ranking import three_figures
 from portfolio.register.register import Register
 from portfolio.reliability.arrays import Bools
 from portfolio.storms.geometry import closest_approach, wind_band
@@ -53,11 +54,12 @@ def exposure(track: Track, register: Register, results: pd.DataFrame | None) -> 
     table = table.assign(**{name: values["platform_id"].map(known[name]) for name in ("pf", "verdict")})
     table = table.join(values[["latitude", "longitude", "water_depth_ft"]])
     table["note"] = np.where(placed, None if track.has_radii else "no wind radii", NO_POSITION)  # type: ignore[arg-type]
-    order = ["unplaced", "wind_band_kn", "pf", "closest_approach_nmi", "platform_id"]
-    table = table.assign(unplaced=~placed).sort_values(
+    # As in the ranking, Pfs that agree to three figures tie.
+    order = ["unplaced", "wind_band_kn", "tied", "closest_approach_nmi", "platform_id"]
+    table = table.assign(unplaced=~placed, tied=three_figures(table["pf"].to_numpy(float))).sort_values(
         order, ascending=[True, False, False, True, True], ignore_index=True
     )
-    return table.drop(columns="unplaced").astype({"pf": float})
+    return table.drop(columns=["unplaced", "tied"]).astype({"pf": float})
 
 
 def exposed_counts(track: Track, register: Register) -> list[int | None]:
