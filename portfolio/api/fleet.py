@@ -62,7 +62,9 @@ class _Import:
             for c in self.register.columns
         ]
         told = {
-            name: value for name, value in asdict(self._reading).items() if name in ("decimal", "date_order")
+            name: value
+            for name, value in asdict(self._reading).items()
+            if name not in ("sheets", "mapping", "units")
         }
         return json.dumps({"merge": self._merging, **told, "columns": columns})
 

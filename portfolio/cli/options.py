@@ -85,7 +85,7 @@ def several(flag: str, name: str, kind: type, metavar: str, help: str) -> Decora
     )
 
 
-READING = ("sheets", "mapping", "units", "decimal", "date_order")
+READING = ("sheets", "mapping", "units", "decimal", "date_order", "encoding")
 
 
 def reading(dates: bool = False, lengths: bool = True) -> Decorator:
@@ -113,6 +113,9 @@ def reading(dates: bool = False, lengths: bool = True) -> Decorator:
         *[units] * lengths,
         click.option("--decimal", type=click.Choice(["point", "comma"]), help="For numbers such as 1,250."),
         *[order] * dates,
+        click.option(
+            "--encoding", metavar="NAME", help="For a text file in another code page, such as cp1251."
+        ),
         gather,
     )
 

@@ -7,15 +7,15 @@ from typing import Any
 
 from portfolio.register.formats.sheet import Broken
 
-# Control characters become their printed pictures: PostgreSQL cannot store a NUL, and an escape
-# would drive the terminal. Invisible marks that make equal ids differ, or reorder text, are dropped.
+# Control characters become their printed pictures, since an escape would drive the terminal. NULs, which
+# pad fixed-width exports, and invisible marks that make equal ids differ or reorder text, are dropped.
 _VISIBLE: dict[int, str | None] = {
     code: chr(0x2400 + code) for code in range(32) if chr(code) not in "\t\n\r"
 }
 _VISIBLE |= dict.fromkeys([*range(0x7F, 0xA0), *range(0xD800, 0xE000), 0xFFFE, 0xFFFF], "\ufffd")
 _VISIBLE |= dict.fromkeys([0xA0, 0x2007, 0x2009, 0x202F, 0x3000, 0x2028, 0x2029], " ")
 _VISIBLE |= dict.fromkeys(
-    [0xAD, 0x200B, 0x200E, 0x200F, 0xFEFF, *range(0x202A, 0x202F), *range(0x2066, 0x206A)]
+    [0, 0xAD, 0x200B, 0x200E, 0x200F, 0xFEFF, *range(0x202A, 0x202F), *range(0x2066, 0x206A)]
 )
 _PLAIN = str.maketrans("−–—‐‑’‘′´”“″º˚", "-----''''\"\"\"°°")
 _ERROR_TEXT = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|##+)|Err:\d{3}")

@@ -1,6 +1,7 @@
 """A column of cells to a column of values, with what was wrong and what was decided."""
 
 import datetime as dt
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -129,11 +130,19 @@ class Cells:
     def _as_texts(self) -> Parsed:
         spec = self.spec
         texts = [None if isinstance(value, Broken) else as_text(value) for value in self._distinct]
+        numerals = (
+            [text for text in texts if text and re.fullmatch(r"[\d.]+", text)] if spec.kind == "id" else []
+        )
+        # A program that holds a column as floats writes every 1001 as 1001.0.
+        floated = bool(numerals) and all(re.fullmatch(r"(0|[1-9]\d*)\.0", text) for text in numerals)
+        if floated:
+            texts = [text and re.sub(r"^(\d+)\.0$", r"\1", text) for text in texts]
         if spec.tidy:
             texts = [text and spec.tidy(text) for text in texts]
         if spec.choices:
             texts = [text if text in spec.choices else None for text in texts]
         parsed = Parsed(np.where(self.present, self._each(texts, object), np.array(None)))
+        parsed.notes += [f"Every number under {spec.label} ends in .0, which was dropped."] * floated
         self._blame(parsed, pd.isna(parsed.values), "unreadable", f"is not one of {', '.join(spec.choices)}.")
         return parsed
 
@@ -162,12 +171,11 @@ class Cells:
             return fits[0]
         if habits.file_decimal and not self.shows:
             return habits.file_decimal
-        commas_among_whole = (np.abs(point) > np.abs(comma))[unsure].all() and (rest % 1 == 0).any()
-        return (
-            "point"
-            if not fits or (not self.shows and (habits.delimiter == "," or commas_among_whole))
-            else ""
-        )
+        # Three decimals are unlikely in money, or in a column whose other numbers are whole.
+        grouped = (rest % 1 == 0).any() or (self.spec.quantity == "money" and habits.delimiter != ";")
+        with_commas = (np.abs(point) > np.abs(comma))[unsure].all()
+        settled = not self.shows and (habits.delimiter == "," or (with_commas and grouped))
+        return "point" if settled or not fits else ""
 
     def _as_numbers(self, habits: Habits) -> Parsed:
         spec = self.spec

@@ -257,7 +257,8 @@ def find_body(sheet: Sheet, header: Header, schema: Schema) -> Body:
     for row in np.flatnonzero(filled.sum(axis=1) <= 2).tolist():
         text, alone = as_text(leading[row]), filled[row].sum() == 1
         prose = (
-            len(text.split()) >= _SENTENCE_WORDS
+            not key(text)
+            or len(text.split()) >= _SENTENCE_WORDS
             or text.endswith(":")
             or sheet.row_numbers[header.end + row] in banners
         )

@@ -19,10 +19,18 @@ class ReadOptions:
     """`point` or `comma`, for numbers such as 1,250 that could be read either way."""
     date_order: str | None = None
     """`dmy` or `mdy`, for dates such as 01/02/2024."""
+    encoding: str | None = None
+    """For a text file that is neither UTF-8, UTF-16 nor Windows-1252."""
 
     def __post_init__(self) -> None:
         if isinstance(self.sheets, str):
             object.__setattr__(self, "sheets", (self.sheets,))
+        try:
+            "".encode(self.encoding or "utf-8")
+        except (LookupError, ValueError):
+            raise PortfolioError(
+                f"{self.encoding!r} is not an encoding. Give one such as cp1251 or gbk."
+            ) from None
         for name, allowed in (("units", "ft m"), ("decimal", "point comma"), ("date_order", "dmy mdy")):
             if getattr(self, name) not in (None, *allowed.split()):
                 raise PortfolioError(

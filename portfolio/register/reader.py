@@ -91,7 +91,7 @@ def read_with_doubts(
     source: Source, schema: Schema, options: ReadOptions, context: Context
 ) -> tuple[Table, list[str]]:
     """The table, and the doubts about the whole file for which the caller must refuse it."""
-    book = open_book(source)
+    book = open_book(source, options.encoding)
     maps = _mapped(context.remembered, schema), _mapped(options.mapping, schema)
     chosen = _choose_sheets(book, schema, options.sheets, maps)
     readers = [SheetReader(sheet, header, schema, options, context) for sheet, header in chosen]

@@ -76,16 +76,18 @@ def read_bytes(path: FilePath) -> tuple[str, bytes]:
     return name, data
 
 
-def open_book(source: Source) -> Book:
+def open_book(source: Source, encoding: str | None = None) -> Book:
     if isinstance(source, pd.DataFrame):
         content = hashlib.sha256(source.to_csv().encode(errors="replace")).hexdigest()
         return Book("DataFrame", content, {"DataFrame": lambda: frame.read(source, "DataFrame")})
     name, data = read_bytes(source)
     with blaming(name):
-        return Book(name, hashlib.sha256(data).hexdigest(), _loaders(data, name))
+        return Book(name, hashlib.sha256(data).hexdigest(), _loaders(data, name, encoding))
 
 
-def _loaders(data: bytes, name: str) -> dict[str, Callable[[], Sheet]]:
+def _loaders(data: bytes, name: str, encoding: str | None) -> dict[str, Callable[[], Sheet]]:
+    if encoding and data.startswith((OLE_MARK, ZIP_MARK)):
+        raise PortfolioError("is a workbook, and --encoding is for text files.")
     if data.startswith(OLE_MARK):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise PortfolioError(_PROTECTED)
@@ -93,7 +95,7 @@ def _loaders(data: bytes, name: str) -> dict[str, Callable[[], Sheet]]:
 
         return xls.Workbook(data).sheets()
     if not data.startswith(ZIP_MARK):
-        return {name: lambda: text.read(data, name)}
+        return {name: lambda: text.read(data, name, encoding)}
     archive = Archive(data)
     if xlsx.WORKBOOK in archive:
         return xlsx.Workbook(archive).sheets()

@@ -23,9 +23,9 @@ _MARKS = (
 _NOT_A_TABLE = "is not a workbook or a CSV file. Save it from Excel as .xlsx."
 
 
-def decode(data: bytes) -> tuple[str, list[str]]:
-    """The text of a file, and a note if its encoding was inferred."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text of a file, and a note if its encoding was inferred. A byte-order mark outranks `encoding`."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
     head = data[:2000]
     if not encoding and head.count(0) > len(head) / 3:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
@@ -42,6 +42,13 @@ def decode(data: bytes) -> tuple[str, list[str]]:
                 f"has a byte on line {line} that is not valid in its encoding, {error.encoding.upper()}. "
                 "Mend that line, or save the file again as CSV UTF-8."
             ) from None
+    # Western words have an accent or two. Other scripts fill whole words with such bytes.
+    if foreign := re.search(rb"[\x80-\xff]{4}|(?:[\x81-\x90][\x40-\xfc]){2}", data):
+        line = data.count(b"\n", 0, foreign.start()) + 1
+        raise PortfolioError(
+            f"is neither UTF-8 nor, to judge by line {line}, Windows-1252. Save it as CSV UTF-8, or name "
+            "its encoding, as in --encoding cp1251."
+        )
     return data.decode("cp1252", "replace"), ["The file is not UTF-8, so it was read as Windows-1252."]
 
 
@@ -84,8 +91,8 @@ def _split(text: str, delimiter: str) -> list[list[str]]:
     return rows
 
 
-def read(data: bytes, name: str) -> Sheet:
-    text, notes = decode(data)
+def read(data: bytes, name: str, encoding: str | None) -> Sheet:
+    text, notes = decode(data, encoding)
     text = text.rstrip("\x1a")
     if _is_binary(text[:2000]):
         raise PortfolioError(_NOT_A_TABLE)
