@@ -160,7 +160,7 @@ def _is_units_row(cells: Texts, columns: Sequence[Column], header: Texts) -> boo
             continue
         if column.field.textual and key(cell) not in ("unit", "units", "text", "uom"):
             return False
-        if not column.field.textual and len(words_of(cell)) > 3:
+        if not column.field.textual and len(words_of(cell)) > 1 and not only_units(words_of(cell)):
             return False
     return True
 
@@ -193,7 +193,7 @@ def find_header(sheet: Sheet, schema: Schema, maps: Sequence[Mapped]) -> Header 
     """
     best, most = None, (False, 0)
     for row in range(min(len(sheet.grid), HEADER_SEARCH_ROWS)):
-        if best and most[0] and most[1] > 2 and row > best.row + 1:
+        if best and most[0] and row > best.row + 1 and (not schema.typical or best.fields & schema.typical):
             break
         header = Header(row, row, row + 1, _columns(sheet, row, schema, maps))
         score = (not lacking(header, schema), len(header.fields))
@@ -251,7 +251,9 @@ def find_body(sheet: Sheet, header: Header, schema: Schema) -> Body:
     for row in np.flatnonzero(_matching(leading, _TOTAL)).tolist():
         # A platform may be called Total, or be run by it; then its row says more than a sum does.
         others = [i for i in textual if i != first[row] and filled[row, i] and not is_missing(grid[row, i])]
-        if not any(i in identity or re.search(r"[^\d.,\s]", as_text(grid[row, i])) for i in others):
+        counts = (as_text(grid[row, i]) for i in others)
+        could_be_id = any(i in identity for i in others) and first[row] not in identity
+        if not could_be_id and all(re.fullmatch(r"\d{1,6}", text) and int(text) <= row for text in counts):
             skipped[row] = "a total"
     banners = {top for top, left, _, right in sheet.merges if right > left + 1}
     for row in np.flatnonzero(filled.sum(axis=1) <= 2).tolist():

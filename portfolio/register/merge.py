@@ -8,9 +8,17 @@ from portfolio.names import quoted
 from portfolio.register.fields import FIELD_NAMES
 from portfolio.register.register import REPEAT, Register
 from portfolio.register.sheet_reader import SKIPPED_ROW
-from portfolio.register.table import WARNING, Problem, is_blank
+from portfolio.register.table import WARNING, Problem, is_blank, sheet_reference
 
 UNMATCHED = "unmatched id"
+
+
+def _naming_files(register: Register) -> list[Problem]:
+    """Its problems, with addresses that still say which workbook once there are two."""
+    named = {sheet_reference(c.sheet): sheet_reference(c.sheet_in_file) for c in register.columns}
+    parts = (problem.cell.rpartition("!") for problem in register.problems)
+    cells = (named.get(sheet, sheet) + mark + cell for sheet, mark, cell in parts)
+    return [problem._replace(cell=cell) for problem, cell in zip(register.problems, cells, strict=True)]
 
 
 def merge(base: Register, update: Register) -> Register:
@@ -41,8 +49,8 @@ def merge(base: Register, update: Register) -> Register:
         column[target[rows]] = update.extras[header].to_numpy()[rows]
         extras[header] = pd.Series(column, dtype=object)
 
-    problems = [p for p in base.problems if (p.record, p.field) not in replaced and p.kind != UNMATCHED]
-    for problem in update.problems:
+    problems = [p for p in _naming_files(base) if (p.record, p.field) not in replaced and p.kind != UNMATCHED]
+    for problem in _naming_files(update):
         record = (
             int(target[problem.record]) if problem.record is not None and usable[problem.record] else None
         )

@@ -117,6 +117,14 @@ class SheetReader:
             self._problems.append(
                 Problem(NOTE, SKIPPED_ROW, address(sheet.name, "", sheet.row_numbers[index]), message)
             )
+        if titles := self._header.top:
+            message = (
+                f"{counted(titles, 'row')} above the header taken as titles, from "
+                f"{quoted(self._row_text(0))}."
+            )
+            self._problems.append(
+                Problem(NOTE, "titles", address(sheet.name, "", sheet.row_numbers[0]), message)
+            )
         self._problems += [Problem(NOTE, "encoding", sheet.name, note) for note in sheet.notes]
         hidden = np.intersect1d(self._rows, np.fromiter(sheet.hidden_rows, int))
         if len(hidden):

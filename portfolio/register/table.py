@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -40,11 +40,19 @@ class SourceColumn(NamedTuple):
     """None for an extra column."""
     unit: str | None
 
+    @property
+    def sheet_in_file(self) -> str:
+        return self.sheet if self.sheet == self.file_name else f"[{self.file_name}]{self.sheet}"
 
-def address(sheet: str, letter: str, row: int | str) -> str:
+
+@lru_cache(maxsize=256)
+def sheet_reference(sheet: str) -> str:
+    return sheet if re.fullmatch(r"[\w.]+", sheet) else "'" + sheet.replace("'", "''") + "'"
+
+
+def address(sheet: str, letter: str, row: int) -> str:
     """A cell as Excel's Go To box takes it; with no letter, the whole row."""
-    name = sheet if re.fullmatch(r"[\w.]+", sheet) else "'" + sheet.replace("'", "''") + "'"
-    return f"{name}!{letter}{row}" if letter else f"{name}!{row}:{row}"
+    return f"{sheet_reference(sheet)}!{letter}{row}" if letter else f"{sheet_reference(sheet)}!{row}:{row}"
 
 
 def texts(column: pd.Series) -> Texts:
@@ -73,10 +81,7 @@ class Table:
     @cached_property
     def _sheets(self) -> dict[int, str]:
         several = len({column.file_name for column in self.columns}) > 1
-        return {
-            c.source: f"[{c.file_name}]{c.sheet}" if several and c.sheet != c.file_name else c.sheet
-            for c in self.columns
-        }
+        return {c.source: c.sheet_in_file if several else c.sheet for c in self.columns}
 
     @cached_property
     def _places(self) -> list[tuple[int, int]]:

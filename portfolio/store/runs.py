@@ -46,7 +46,8 @@ def latest(connection: Connection, portfolio: str) -> int | None:
 
 
 def no_run(connection: Connection, portfolio: str) -> PortfolioError:
-    snapshots.latest(connection, portfolio)  # with no snapshot either, its refusal is the more useful
+    if not snapshots.listing(connection, portfolio):
+        return snapshots.none_yet(connection, portfolio)
     return PortfolioError(f"The portfolio {quoted(portfolio)} has no run. Run `portfolio assess` first.")
 
 

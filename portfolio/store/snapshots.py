@@ -42,14 +42,18 @@ def listing(connection: Connection, portfolio: str) -> list[SnapshotInfo]:
     return [SnapshotInfo(*row) for row in rows]
 
 
+def none_yet(connection: Connection, portfolio: str) -> PortfolioError:
+    others = ", ".join(map(quoted, sorted(connection.scalars(select(Portfolio.name)))))
+    hint = f", or choose one with --portfolio: {others}" if others else ""
+    return PortfolioError(
+        f"The portfolio {quoted(portfolio)} has no snapshot. Run `portfolio import FILE` first{hint}."
+    )
+
+
 def latest(connection: Connection, portfolio: str, by: dt.date | None = None) -> SnapshotInfo:
     known = listing(connection, portfolio)
     if not known:
-        others = ", ".join(map(quoted, sorted(connection.scalars(select(Portfolio.name)))))
-        hint = f", or choose one with --portfolio: {others}" if others else ""
-        raise PortfolioError(
-            f"The portfolio {quoted(portfolio)} has no snapshot. Run `portfolio import FILE` first{hint}."
-        )
+        raise none_yet(connection, portfolio)
     early = [snapshot for snapshot in known if by is None or snapshot.as_of <= by]
     if not early:
         raise PortfolioError(

@@ -1,0 +1,201 @@
+"""Each pair of the performance page, measured side by side on a made-up fleet: python run.py benchmark
+
+The PostgreSQL pair needs PORTFOLIO_TEST_POSTGRES. Peak memory is measured on Linux and macOS.
+"""
+
+import datetime as dt
+import os
+import platform
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from portfolio import Database
+from portfolio.api.common import settings_from
+from portfolio.assessment.criteria import built_in
+from portfolio.assessment.fleet import prepare
+from portfolio.assessment.ranking import COLUMNS
+from portfolio.register.register import read_register
+from portfolio.reliability.regions import REGIONS
+from tests import reference
+from tests.support import COMMAND, made_up_fleet, postgres_schema
+
+REPEATS = 5
+PEER_SAMPLE = 200
+
+# The peer computes nothing: a column that the register lacks is filled from one of the same kind.
+PANDAS_PEER = f"""
+import pandas as pd
+fleet = pd.read_excel("fleet.xlsx", engine="openpyxl")
+stand_in = dict.fromkeys(("region", "method", "verdict", "flags"), fleet["operator"]) | {{"reason": None}}
+columns = {{name: fleet[name] if name in fleet else stand_in.get(name, fleet["rsr"] / 7) for name in {COLUMNS}}}
+pd.DataFrame(columns).to_{{}}
+"""
+# A process inherits its parent's peak memory, so a small parent measures it.
+PEAK_MEMORY = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+"""
+
+
+def run(*command):
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+def timed(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def medians(*works, repeats=REPEATS):
+    """Each work gives its own time. They take turns, so that a busy spell falls on all."""
+    return [
+        statistics.median(times)
+        for times in zip(*([work() for work in works] for _ in range(repeats)), strict=True)
+    ]
+
+
+def process(*command):
+    return lambda: timed(lambda: run(*command))
+
+
+def review(path, *before):
+    Path("review.db").unlink(missing_ok=True)
+    return run(*before, *COMMAND, "--db", "review.db", "review", path, "-o", "report.xlsx")
+
+
+def show(work, ours, beside, theirs, ratio, reach):
+    print(f"| {work} | {ours:.3g} s | {beside} | {theirs:.3g} s | {ratio} | {reach} |", flush=True)
+
+
+def core():
+    fleet = made_up_fleet(20_000).dropna(subset="c1")
+    register = read_register(fleet)
+    model = prepare(register, np.arange(len(fleet)), settings_from({}), built_in())
+
+    def ours():
+        structures = model.structures[:]  # a copy that has cached nothing
+        structures.pf(model.capacity, 0.1), structures.pf_study(model.capacity, 0.1)
+
+    inputs = ["water_depth_ft", "rsr", "deck_height_ft", "c1", "c2", "c3", "c4"]
+    rows = np.flatnonzero(np.isin(model.sites.region, REGIONS))[:PEER_SAMPLE]
+    events = {
+        row: reference.Platform(model.sites.region[row], **fleet.iloc[row][inputs]).event() for row in rows
+    }
+    study, times, agreeing = model.structures.pf_study(model.capacity, 0.1), [], 0
+    for row, event in events.items():
+        try:
+            pf = reference.form(event, [2.5, -0.5]).getEventProbability()
+        except (RuntimeError, TypeError):  # its search can stall on a kink; that time is not counted
+            continue
+        times.append(min(timed(lambda event=event: reference.form(event, [2.5, -0.5])) for _ in range(3)))
+        agreeing += abs(pf / study[row] - 1) < 2e-3
+    (mine,), theirs = medians(lambda: timed(ours)), statistics.mean(times) * len(fleet)
+    beside = f"OpenTURNS FORM, scaled from {len(times)} ({agreeing} agree to 0.2%)"
+    show(
+        "Integral and FORM, 10,000 Detailed",
+        mine,
+        beside,
+        theirs,
+        f"{theirs / mine:.0f} times faster",
+        "100 times faster",
+    )
+
+
+def reviews():
+    peers = (
+        process(sys.executable, "-c", PANDAS_PEER.replace("to_{}", f"to_{call}"))
+        for call in ('excel("peer.xlsx", engine="openpyxl", index=False)', 'csv("peer.csv", index=False)')
+    )
+    ours, workbook, text = medians(lambda: timed(lambda: review("fleet.xlsx")), *peers)
+    show(
+        "`review`, 10,000 rows",
+        ours,
+        "pandas and openpyxl read it and write the ranking's columns",
+        workbook,
+        f"{ours / workbook:.2f}",
+        "at most 1",
+    )
+    show("The same", ours, "the same, writing CSV instead of a workbook", text, f"{ours / text:.2f}", "")
+    made_up_fleet(100_000).to_excel("large.xlsx", index=False)
+    (large,) = medians(lambda: timed(lambda: review("large.xlsx")), repeats=2)
+    memory = (
+        ""
+        if os.name == "nt"
+        else f", {int(review('large.xlsx', sys.executable, '-c', PEAK_MEMORY)) / 1e9:.2f} GB"
+    )
+    show(
+        "`review`, 100,000 rows",
+        large,
+        "10,000 rows",
+        ours,
+        f"{large / ours:.1f}{memory}",
+        "at most 12, 1.5 GB",
+    )
+
+
+def databases():
+    def both(location):
+        return timed(
+            lambda: [
+                run(*COMMAND, "--db", location, *step) for step in (["import", "fleet.xlsx"], ["assess"])
+            ]
+        )
+
+    def on_postgres():
+        with postgres_schema() as location:
+            return both(location)
+
+    if not os.environ.get("PORTFOLIO_TEST_POSTGRES"):
+        print("| `import` and `assess` on PostgreSQL | not measured: set PORTFOLIO_TEST_POSTGRES | | | | |")
+        return
+    postgres, sqlite = medians(on_postgres, lambda: both(f"{time.time_ns()}.db"))
+    show(
+        "`import` and `assess`, 10,000 rows, PostgreSQL",
+        postgres,
+        "SQLite",
+        sqlite,
+        f"{postgres / sqlite:.2f}",
+        "at most 2",
+    )
+
+
+def ranks():
+    db, fleet = Database("many.db"), made_up_fleet(10_000)
+    for year in range(51):
+        if year % 10 == 0:
+            db.import_register(fleet, as_of=dt.date(2020 + year, 1, 1))
+        db.assess()
+        if year == 0:
+            shutil.copy("many.db", "one.db")
+    many, one = medians(*(process(*COMMAND, "--db", name, "rank") for name in ("many.db", "one.db")))
+    show("`rank`, 50 earlier runs stored", many, "one run", one, f"{many / one:.2f}", "at most 1.3")
+
+
+def start_up():
+    script = shutil.which("portfolio", path=Path(sys.executable).parent)
+    ours, bare = medians(process(script, "--help"), process(sys.executable, "-c", "import click"), repeats=21)
+    show("`portfolio --help`", ours, '`python -c "import click"`', bare, f"{ours / bare:.2f}", "at most 3")
+
+
+def main():
+    pairs = {pair.__name__: pair for pair in (core, reviews, databases, ranks, start_up)}
+    print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Work | Time | Beside | Time | Ratio | Aim |\n|---|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.chdir(folder)
+        made_up_fleet(10_000).to_excel("fleet.xlsx", index=False)
+        for name in sys.argv[1:] or pairs:
+            pairs[name]()
+
+
+if __name__ == "__main__":
+    main()

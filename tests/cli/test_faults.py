@@ -1,0 +1,197 @@
+"""Real processes that are killed, crowded, starved of disk, or cut off."""
+
+import contextlib
+import os
+import random
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from portfolio import Database
+from portfolio.store import schema
+from tests.support import COMMAND, STUDY, count, made_up_fleet, process, sql
+
+pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals and limits")
+
+SIZE = 3000
+ROUNDS = int(os.environ.get("PORTFOLIO_TEST_KILLS", 3))
+
+# Runs a command that signals itself at a chosen moment after its first write: the given number of
+# statements later, and then the given number of seconds. A commit waits for the signal to arrive.
+SABOTEUR = """
+import os, sys, threading
+from sqlalchemy import Engine, event
+from portfolio.cli import main
+
+sign, left, delay = int(sys.argv.pop(1)), int(sys.argv.pop(1)), float(sys.argv.pop(1))
+timer, writing = threading.Timer(delay, os.kill, (os.getpid(), sign)), False
+
+def arm():
+    if timer.ident is None:
+        timer.start()
+
+@event.listens_for(Engine, "after_cursor_execute")
+def step(connection, cursor, statement, *_):
+    global left, writing
+    writing = writing or statement.lstrip().startswith(("INSERT", "CREATE"))
+    left -= writing
+    if left < 0:
+        arm()
+
+@event.listens_for(Engine, "commit")
+def commit(connection):
+    if writing:
+        arm()
+        timer.join(0 if delay > 0.03 else None)
+
+main()
+"""
+
+
+def sabotaged(sign, statements, delay, *arguments):
+    command = [sys.executable, "-c", SABOTEUR, *map(str, (int(sign), statements, delay, *arguments))]
+    return subprocess.run(command, capture_output=True, text=True, timeout=300)
+
+
+def kill_at_random(location, seed, most_statements, *arguments):
+    dice = random.Random(seed)
+    delay = dice.uniform(0, 0.02 if seed == 0 else 0.08)
+    result = sabotaged(signal.SIGKILL, dice.randrange(most_statements), delay, "--db", location, *arguments)
+    assert result.returncode in (-signal.SIGKILL, 0) and (seed or result.returncode), result.stderr
+
+
+@pytest.fixture
+def fleet():
+    made_up_fleet(SIZE).to_csv("fleet.csv", index=False)
+    return "fleet.csv"
+
+
+def test_a_killed_import_or_assessment_is_whole_or_absent(db, location, fleet):
+    db.upgrade()
+    for seed in range(ROUNDS):
+        kill_at_random(location, seed, 4, "import", fleet, "--portfolio", f"p{seed}")
+        stored = count(location, "snapshot")
+        assert [count(location, t) for t in ("portfolio", "platform", "platform_record")] == [
+            stored,
+            *[stored * SIZE] * 2,
+        ]
+    db.import_register(fleet)
+    for seed in range(ROUNDS):
+        kill_at_random(location, seed, 1, "assess")
+        assert count(location, "result") == count(location, "run") * SIZE
+    db.assess()
+    assert len(db.rank()) == SIZE
+
+
+def test_a_killed_first_use_leaves_a_database_that_the_next_command_completes(db, location):
+    for seed in range(ROUNDS):
+        kill_at_random(location, seed, 25, "db", "upgrade")
+    assert len(db.review(STUDY)) == 19 and count(location, "hazard_point") == 200
+
+
+def test_a_killed_upgrade_loses_nothing(db, location):
+    db.review(STUDY)
+    for seed in range(ROUNDS):
+        for statement in (
+            "DROP TABLE track_point",
+            "DROP TABLE track",
+            f"UPDATE alembic_version SET version_num = '{schema.REVISIONS[0]}'",
+        ):
+            sql(location, statement)
+        kill_at_random(location, seed, 2, "db", "upgrade")
+        db.upgrade()
+        assert len(db.rank()) == 19 and db.storms().empty
+
+
+def test_eight_imports_at_once_into_a_new_database(location):
+    dates = [f"202{number % 4}-01-01" for number in range(8)]
+    imports = [
+        subprocess.Popen(
+            [*COMMAND, "--db", location, "import", STUDY, "--as-of", date],
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            text=True,
+            env={**os.environ, "PORTFOLIO_LOCK_WAIT": "200"},
+        )
+        for date in dates
+    ]
+    for running in imports:
+        errors = running.communicate(timeout=300)[1]
+        assert running.returncode == 0, errors
+    tables = ("portfolio", "snapshot", "platform", "platform_record", "hazard_set", "hurricane")
+    assert [count(location, table) for table in tables] == [1, 4, 19, 76, 2, 15]
+
+
+def no_file_beyond(size):
+    """The kernel refuses a longer file just as a full disk would."""
+
+    def limit():
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+    return {"preexec_fn": limit, "env": {**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}}
+
+
+def test_a_full_disk_leaves_the_previous_report_and_the_database_intact(db, location, fleet):
+    db.review(STUDY, output="out/report.xlsx")
+    before = Path("out/report.xlsx").read_bytes()
+    for arguments, room in ((["report"], 4000), (["review", fleet], 300_000)):
+        result = process("--db", location, *arguments, "-o", "out/report.xlsx", **no_file_beyond(room))
+        assert (
+            result.returncode == 1
+            and "Traceback" not in result.stderr
+            and "othing was changed" in result.stderr
+        )
+    assert os.listdir("out") == ["report.xlsx"] and Path("out/report.xlsx").read_bytes() == before
+    assert (len(db.runs()), count(location, "snapshot")) == (1, 1)
+
+
+def test_an_unwritable_folder_is_a_clear_error_and_nothing_is_stored(db, location):
+    Path("taken").write_text("a file where the folder should be")
+    result = process("--db", location, "review", STUDY, "-o", "taken/report.xlsx")
+    assert result.returncode == 1 and "Error: Cannot write taken/report.xlsx" in result.stderr
+    assert db.runs().empty
+
+
+def test_ctrl_c_ends_quietly_and_stores_nothing(db, location, fleet):
+    db.upgrade()
+    result = sabotaged(signal.SIGINT, 1, 0.02, "--db", location, "review", fleet)
+    assert (result.returncode, result.stdout, result.stderr) == (130, "", "")
+    assert count(location, "snapshot") == 0 and not Path("reports").exists()
+
+
+@pytest.mark.parametrize("form", ["csv", "table"])
+def test_a_closed_pipe_ends_quietly(fleet, form):
+    Database().review(fleet)
+    with subprocess.Popen(
+        [*COMMAND, "rank", "--format", form], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as running:
+        running.stdout.close()
+        assert (running.stderr.read(), running.wait()) == (b"", 0)
+
+
+def test_progress_shows_on_a_terminal_and_not_in_a_pipe():
+    import pty
+
+    Database().import_register(STUDY)
+    ours, theirs = pty.openpty()
+    with Database()._transaction(write=True):  # the commands wait for this lock, however fast the machine
+        piped = subprocess.Popen([*COMMAND, "assess"], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+        shown = subprocess.Popen(
+            [*COMMAND, "assess"],
+            stdout=subprocess.DEVNULL,
+            stderr=theirs,
+            env={**os.environ, "TERM": "xterm"},
+        )
+        os.close(theirs)
+        assert b"\x1b[" in os.read(ours, 1000)
+        time.sleep(0.3)
+    with contextlib.suppress(OSError):
+        while os.read(ours, 1000):
+            pass
+    assert b"\x1b" not in piped.communicate()[1] and (shown.wait(), piped.returncode) == (0, 0)

@@ -1,0 +1,101 @@
+import hashlib
+import sqlite3
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import CheckConstraint, inspect
+
+from portfolio import Database, PortfolioError
+from portfolio.register.fields import FIELD_NAMES
+from portfolio.resources import MIGRATIONS
+from portfolio.store import schema
+from portfolio.store.connection import engine_for
+from portfolio.store.location import Location
+from portfolio.store.models import Base, PlatformRecord
+from tests.support import STUDY, count, sql
+
+
+def test_the_migrations_match_the_models(db, location):
+    db.upgrade()
+    with engine_for(Location.of(location)).connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
+        for table in Base.metadata.tables.values():
+            declared = {check.name for check in table.constraints if isinstance(check, CheckConstraint)}
+            assert {
+                check["name"] for check in inspect(connection).get_check_constraints(table.name)
+            } == declared
+
+
+def test_the_list_of_revisions_and_the_fields_are_complete():
+    assert [s.revision for s in ScriptDirectory(str(MIGRATIONS)).walk_revisions()][::-1] == list(
+        schema.REVISIONS
+    )
+    assert set(FIELD_NAMES[1:]) <= set(PlatformRecord.__table__.c.keys())
+
+
+def test_first_use_creates_and_seeds(db, location):
+    assert db.status()["up_to_date"].item()
+    seeded = [
+        count(location, table)
+        for table in ("hazard_point", "hurricane", "exposure_period", "reliability_target")
+    ]
+    assert seeded == [200, 15, 3, 10]
+
+
+@pytest.fixture
+def older(db, location, monkeypatch):
+    """The ranking of a run that a program with only the first migration stored."""
+    migrate = schema.migrate
+    with monkeypatch.context() as old:
+        old.setattr(schema, "HEAD", schema.REVISIONS[0])
+        old.setattr(schema, "migrate", lambda connection: migrate(connection, schema.REVISIONS[0]))
+        return db.review(STUDY)
+
+
+def test_an_older_database_opens_whole_after_its_upgrade(db, location, older):
+    assert not db.status()["up_to_date"].item()
+    if location.startswith("postgres"):
+        with pytest.raises(PortfolioError, match="portfolio db upgrade"):
+            db.rank()
+        db.upgrade()
+    pd.testing.assert_frame_equal(db.rank(), older, check_dtype=False)
+    assert db.status()["up_to_date"].item()
+    if not location.startswith("postgres"):
+        (backup,) = Path().glob("*.bak")
+        assert sql(str(backup), "SELECT version_num FROM alembic_version") == [(schema.REVISIONS[0],)]
+        assert count(str(backup), "result") == 19
+
+
+def test_a_newer_database_is_refused_untouched(db, location):
+    db.upgrade()
+    sql(location, "UPDATE alembic_version SET version_num = 'portfolio_9999'")
+    for attempt in (db.status, db.upgrade, lambda: db.import_register(STUDY)):
+        with pytest.raises(PortfolioError, match="newer program"):
+            attempt()
+    assert count(location, "snapshot") == 0
+
+
+@pytest.mark.parametrize("table", ["invoices", "alembic_version"])
+def test_another_applications_database_is_refused_untouched(db, location, table):
+    sql(location, f"CREATE TABLE {table} (version_num text)")
+    with pytest.raises(PortfolioError, match="another application"):
+        db.upgrade()
+    assert inspect(engine_for(Location.of(location))).get_table_names() == [table]
+
+
+def test_a_file_that_is_no_database_is_left_alone():
+    Path("notes.txt").write_text("my notes, which are long enough to be taken for a header " * 9)
+    before = hashlib.sha256(Path("notes.txt").read_bytes()).digest()
+    with pytest.raises(PortfolioError, match="not a database"):
+        Database("notes.txt").upgrade()
+    assert hashlib.sha256(Path("notes.txt").read_bytes()).digest() == before
+
+
+def test_the_database_itself_refuses_an_impossible_result(lite):
+    lite.review(STUDY)
+    with pytest.raises(sqlite3.IntegrityError):
+        sqlite3.connect("portfolio.db").execute("UPDATE result SET pf = NULL WHERE verdict = 'above'")
