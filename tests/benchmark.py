@@ -3,6 +3,8 @@
 The PostgreSQL pair needs PORTFOLIO_TEST_POSTGRES. Peak memory is measured on Linux and macOS.
 """
 
+import compileall
+import contextlib
 import datetime as dt
 import os
 import platform
@@ -24,7 +26,7 @@ from portfolio.assessment.ranking import COLUMNS
 from portfolio.register.register import read_register
 from portfolio.reliability.regions import REGIONS
 from tests import reference
-from tests.support import COMMAND, made_up_fleet, postgres_schema
+from tests.support import COMMAND, ROOT, made_up_fleet, postgres_schema
 
 REPEATS = 5
 PEER_SAMPLE = 200
@@ -34,7 +36,8 @@ PANDAS_PEER = f"""
 import pandas as pd
 fleet = pd.read_excel("fleet.xlsx", engine="openpyxl")
 stand_in = dict.fromkeys(("region", "method", "verdict", "flags"), fleet["operator"]) | {{"reason": None}}
-columns = {{name: fleet[name] if name in fleet else stand_in.get(name, fleet["rsr"] / 7) for name in {COLUMNS}}}
+names = {COLUMNS}
+columns = {{name: fleet[name] if name in fleet else stand_in.get(name, fleet["rsr"] / 7) for name in names}}
 pd.DataFrame(columns).to_{{}}
 """
 # A process inherits its parent's peak memory, so a small parent measures it.
@@ -87,27 +90,39 @@ def core():
 
     inputs = ["water_depth_ft", "rsr", "deck_height_ft", "c1", "c2", "c3", "c4"]
     rows = np.flatnonzero(np.isin(model.sites.region, REGIONS))[:PEER_SAMPLE]
-    events = {
-        row: reference.Platform(model.sites.region[row], **fleet.iloc[row][inputs]).event() for row in rows
+    platforms = [reference.Platform(model.sites.region[row], **fleet.iloc[row][inputs]) for row in rows]
+    study = model.structures.pf_study(model.capacity, 0.1)[rows]
+
+    def per_platform(limit_states, built=False):
+        """Seconds for the fleet, from the platforms where the search does not stall on a kink."""
+        times, pfs = [], np.full(len(rows), np.nan)
+        for index, limit_state in enumerate(limit_states):
+            with contextlib.suppress(RuntimeError, TypeError):
+                start = time.perf_counter()
+                event = limit_state if built else reference.failure(limit_state)
+                pfs[index] = reference.form(event, [2.5, -0.5]).getEventProbability()
+                times.append(time.perf_counter() - start)
+        assert (abs(pfs / study - 1) < 2e-3).mean() > 0.9, "the peer must solve the same problem"
+        return statistics.mean(times) * len(fleet)
+
+    formulas = [p.limit_state() for p in platforms]
+    functions = [lambda x, p=p: [p.sigma * (x[1] - p.margin(x[0]))] for p in platforms]
+    events = [reference.failure(formula) for formula in formulas]
+    peers = {
+        "OpenTURNS FORM, given each limit state as a Python function": lambda: per_platform(functions),
+        "the same, given each as a formula to compile": lambda: per_platform(formulas),
+        "the same, timing only the search on a compiled formula": lambda: per_platform(events, built=True),
     }
-    study, times, agreeing = model.structures.pf_study(model.capacity, 0.1), [], 0
-    for row, event in events.items():
-        try:
-            pf = reference.form(event, [2.5, -0.5]).getEventProbability()
-        except (RuntimeError, TypeError):  # its search can stall on a kink; that time is not counted
-            continue
-        times.append(min(timed(lambda event=event: reference.form(event, [2.5, -0.5])) for _ in range(3)))
-        agreeing += abs(pf / study[row] - 1) < 2e-3
-    (mine,), theirs = medians(lambda: timed(ours)), statistics.mean(times) * len(fleet)
-    beside = f"OpenTURNS FORM, scaled from {len(times)} ({agreeing} agree to 0.2%)"
-    show(
-        "Integral and FORM, 10,000 Detailed",
-        mine,
-        beside,
-        theirs,
-        f"{theirs / mine:.0f} times faster",
-        "100 times faster",
-    )
+    mine, *others = medians(lambda: timed(ours), *peers.values())
+    for beside, theirs in zip(peers, others, strict=True):
+        show(
+            "Integral and FORM, 10,000 Detailed",
+            mine,
+            beside,
+            theirs,
+            f"{theirs / mine:.0f} times faster",
+            "100 times",
+        )
 
 
 def reviews():
@@ -187,6 +202,7 @@ def start_up():
 
 
 def main():
+    compileall.compile_dir(ROOT / "portfolio", quiet=1)  # as pip does when it installs
     pairs = {pair.__name__: pair for pair in (core, reviews, databases, ranks, start_up)}
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Work | Time | Beside | Time | Ratio | Aim |\n|---|---|---|---|---|---|")

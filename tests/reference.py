@@ -72,8 +72,8 @@ class Platform:
         )
         return math.copysign(math.sqrt(min(near.fun, best**2 + self.margin(best) ** 2)), -self.margin(0))
 
-    def event(self):
-        """Failure for OpenTURNS, as a compiled formula so that Python does not slow it."""
+    def limit_state(self):
+        """As a formula that OpenTURNS compiles, so that Python does not slow it."""
 
         def formula(name):
             logs = self.logs[name]
@@ -85,11 +85,20 @@ class Platform:
 
         (c1, c2, c3, c4), wave = self.c, formula("hmax_ft")
         load = f"log({c1}+{c4}*max({wave}-{self.hd:.17g},0))+{c3}*log({wave}+{c2}*{formula('current_kn')})"
-        margin = ot.SymbolicFunction(["z", "u"], [f"{self.mu:.17g}+{self.sigma:.17g}*u-({load})"])
-        margin.setGradient(ot.CenteredFiniteDifferenceGradient(1e-6, margin.getEvaluation()))
-        return ot.ThresholdEvent(
-            ot.CompositeRandomVector(margin, ot.RandomVector(ot.Normal(2))), ot.Less(), 0
-        )
+        return f"{self.mu:.17g}+{self.sigma:.17g}*u-({load})"
+
+    def event(self):
+        return failure(self.limit_state())
+
+
+def failure(limit_state):
+    """The OpenTURNS event of a formula in z and u, or of a Python function of both."""
+    if isinstance(limit_state, str):
+        margin = ot.SymbolicFunction(["z", "u"], [limit_state])
+    else:
+        margin = ot.PythonFunction(2, 1, limit_state)
+    margin.setGradient(ot.CenteredFiniteDifferenceGradient(1e-6, margin.getEvaluation()))
+    return ot.ThresholdEvent(ot.CompositeRandomVector(margin, ot.RandomVector(ot.Normal(2))), ot.Less(), 0)
 
 
 def form(event, start):

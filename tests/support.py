@@ -122,7 +122,7 @@ def count(location, table):
 
 
 def sheet_of(path, name):
-    return pd.read_excel(path, name, dtype=object, keep_default_na=False, na_values=[""])
+    return pd.read_excel(path, name, engine="openpyxl", dtype=object, keep_default_na=False, na_values=[""])
 
 
 def text_of(path, name):

@@ -72,7 +72,7 @@ def points_of(curves: tuple[Curve, ...]) -> pd.DataFrame:
 
 @cache
 def built_in() -> Catalogue:
-    points = pd.read_csv(SEEDS / "hazard_curves.csv", float_precision="round_trip").assign(platform_id=None)
+    points = pd.read_csv(SEEDS / "hazard_curves.csv").assign(platform_id=None)
     sets = {name: HazardSet(name, 1, True, curves_of(rows)) for name, rows in points.groupby("criteria")}
     return Catalogue(dict.fromkeys(sets, 1), lambda name, _: sets[name])
 

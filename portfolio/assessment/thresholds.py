@@ -16,7 +16,7 @@ HISTORY = "history"
 
 
 def published_targets() -> pd.DataFrame:
-    return pd.read_csv(SEEDS / "targets.csv", float_precision="round_trip")
+    return pd.read_csv(SEEDS / "targets.csv")
 
 
 def as_number(text: float | str) -> float | None:

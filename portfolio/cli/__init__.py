@@ -1,5 +1,6 @@
 """The `portfolio` command. Each module here parses, calls the API and prints."""
 
+import gc
 import os
 import signal
 import sys
@@ -81,6 +82,8 @@ def main() -> None:
         raise KeyboardInterrupt
 
     signal.signal(signal.SIGINT, interrupt)
+    # A command makes millions of small objects and few cycles, so frequent collection only costs time.
+    gc.set_threshold(200_000, 20, 20)
     try:
         program(prog_name="portfolio")
     except BaseException:
@@ -89,3 +92,4 @@ def main() -> None:
         raise
     finally:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
+        gc.freeze()

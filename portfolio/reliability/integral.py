@@ -15,10 +15,10 @@ from portfolio.reliability.normal import density
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 _LONGEST_PANEL = 3.0  # standard deviations along the limit state
 _STEEPEST_PANEL = 20.0  # change in z² + g²
-_NEGLIGIBLE = 30.0  # z² + g² beyond the least: a share of about e⁻¹⁵
+_NEGLIGIBLE = 26.0  # z² + g² beyond the least: a share of about e⁻¹³
 _CERTAIN = 5.0  # Φ(g) is 1 to seven digits
 _UNDERFLOW = 1400.0
-_PANELS_AT_ONCE = 4096  # keeps the working arrays in the processor's cache
+_PANELS_AT_ONCE = 2048  # keeps the working arrays in the processor's cache
 
 
 def _distance2(z: Floats, g: Floats) -> Floats:

@@ -23,6 +23,21 @@ def base_shear(
     return (c1 + c4 * np.maximum(wave_ft - deck_wave_ft, 0)) * (wave_ft + c2 * current_kn) ** c3
 
 
+def _factors(terms: Floats, z: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+    """H, the exponential part of C2·u, H + C2·u, and C1 + C4·max(H − hd, 0), within their pieces."""
+    z0, h0, h_rate, u0, u_rate, u_ramp, c1, _, c4, hd = terms
+    step = z - z0
+    wave = h0 * np.exp((h_rate * step).clip(-_LARGEST_EXPONENT, _LARGEST_EXPONENT))
+    drift = u0 * np.exp(np.minimum(u_rate * step, _LARGEST_EXPONENT))
+    height = wave + drift + u_ramp * step if u_ramp.any() else wave + drift
+    return wave, drift, height, c1 + c4 * np.maximum(wave - hd, 0)
+
+
+def _ln_load(terms: Floats, z: Floats) -> Floats:
+    _, _, height, drag = _factors(terms, z)
+    return np.log(drag) + terms[7] * np.log(height)
+
+
 @dataclass(frozen=True)
 class Pieces:
     """ln F(z) cut at its kinks into smooth pieces. Piece j of platform i is number `i * per_row + j`."""
@@ -30,7 +45,7 @@ class Pieces:
     edges: Floats
     """(platforms, pieces + 1): the z at which pieces meet."""
     terms: Floats
-    """(10, every piece): the constants that `ln_load` unpacks."""
+    """(10, every piece): the constants that `_factors` unpacks."""
 
     @property
     def per_row(self) -> int:
@@ -38,27 +53,21 @@ class Pieces:
 
     @cached_property
     def at_edges(self) -> Floats:
-        number = np.arange(len(self.edges))[:, None] * self.per_row
-        return self.ln_load(number + np.minimum(np.arange(self.per_row + 1), self.per_row - 1), self.edges)
+        terms = self.terms.reshape(len(self.terms), len(self.edges), self.per_row)
+        starts, end = _ln_load(terms, self.edges[:, :-1]), _ln_load(terms[:, :, -1:], self.edges[:, -1:])
+        return np.hstack([starts, end])
 
     def ln_load(self, piece: Ints, z: Floats) -> Floats:
-        return self._evaluate(piece, z, with_slope=False)[0]
+        return _ln_load(self.terms.take(piece, axis=1), z)
 
     def ln_load_and_slope(self, piece: Ints, z: Floats) -> tuple[Floats, Floats]:
-        return self._evaluate(piece, z, with_slope=True)
-
-    def _evaluate(self, piece: Ints, z: Floats, with_slope: bool) -> tuple[Floats, Floats]:
-        z0, h0, h_rate, u0, u_rate, u_ramp, c1, c3, c4, hd = self.terms.take(piece, axis=1)
-        step = z - z0
-        wave = h0 * np.exp(np.minimum(h_rate * step, _LARGEST_EXPONENT))
-        drift = u0 * np.exp(np.minimum(u_rate * step, _LARGEST_EXPONENT))
-        height = wave + drift + u_ramp * step
-        drag = c1 + c4 * np.maximum(wave - hd, 0)
-        value = np.log(drag) + c3 * np.log(height)
-        if not with_slope:
-            return value, value
+        terms = self.terms.take(piece, axis=1)
+        _, _, h_rate, _, u_rate, u_ramp, _, c3, c4, _ = terms
+        wave, drift, height, drag = _factors(terms, z)
         rise = wave * h_rate
-        return value, c4 * rise / drag + c3 * (rise + drift * u_rate + u_ramp) / height
+        return np.log(drag) + c3 * np.log(height), c4 * rise / drag + c3 * (
+            rise + drift * u_rate + u_ramp
+        ) / height
 
     def z_reaching(self, ln_load: Floats) -> Floats:
         """The z at which each platform's load first reaches a value: ±infinity if it never or always does."""

@@ -84,7 +84,7 @@ def test_a_runs_report_is_the_same_after_everything_else_has_changed(db):
     db.import_history(pd.DataFrame({"hurricane": ["Ike"], "year": [2008], "platforms_destroyed": [600]}))
     db.review(frame(GENERIC), as_of="2024-12-31", threshold="history")
     db.report(4, output="after.xlsx")
-    for sheet in pd.ExcelFile("before.xlsx").sheet_names:
+    for sheet in pd.ExcelFile("before.xlsx", engine="openpyxl").sheet_names:
         assert text_of("after.xlsx", sheet) == text_of("before.xlsx", sheet)
     assert db.explain("P-02", run=4).set_index("item")["value"]["reference wave"] == pytest.approx(84.18)
 

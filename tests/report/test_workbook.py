@@ -118,7 +118,7 @@ def test_a_streamed_report_equals_one_built_in_memory(lite, monkeypatch):
     lite.review(made_up_fleet(50), output="memory.xlsx")
     monkeypatch.setattr(book, "_STREAM_FROM_ROWS", 1)
     lite.report(output="streamed.xlsx")
-    for name in pd.ExcelFile("memory.xlsx").sheet_names:
+    for name in pd.ExcelFile("memory.xlsx", engine="openpyxl").sheet_names:
         assert text_of("streamed.xlsx", name) == text_of("memory.xlsx", name)
 
 

@@ -54,7 +54,8 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 
 def _is_binary(head: str) -> bool:
     return (
-        head.startswith("%PDF") or len(re.findall("[\x00-\x08\x0e-\x1a\x1c-\x1f]", head)) > 2 + len(head) / 16
+        head.startswith("%PDF")
+        or len(re.findall("[\x01-\x08\x0e-\x1a\x1c-\x1f]|\0\0\0\0", head)) > 2 + len(head) / 16
     )
 
 
