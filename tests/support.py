@@ -37,8 +37,8 @@ DETAILED = {"region": "Central", "water_depth_ft": 200, "deck_height_ft": 48, "r
 
 def public_file(name):
     """One of the agencies' own files, which the project does not ship."""
-    folder = Path(os.environ.get("PORTFOLIO_TEST_DATA") or ROOT.parent / "shared")
-    found = sorted(folder.glob(f"**/{name}"))
+    folder = os.environ.get("PORTFOLIO_TEST_DATA")
+    found = sorted(Path(folder).glob(f"**/{name}") if folder else ROOT.parent.glob(f"*/*/{name}"))
     if not found:
         pytest.skip(f"{name} is not under PORTFOLIO_TEST_DATA")
     return found[0]

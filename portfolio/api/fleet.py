@@ -125,12 +125,11 @@ def _assess(
     return run
 
 
-def _workbook(connection: Connection, run: Run, rank_by: str) -> bytes:
+def _workbook(run: Run, listing: pd.DataFrame, rank_by: str) -> bytes:
     from portfolio.report.run_report import run_workbook
 
     # Later runs are kept out of the trend, so that a run's report is the same for ever.
-    earlier = runs.listing(connection, run.portfolio)
-    return run_workbook(run, rank_by, trend_of(earlier[earlier["run"] <= run.number])[0])
+    return run_workbook(run, rank_by, trend_of(listing[listing["run"] <= run.number])[0])
 
 
 def _default_path(run: Run) -> Path:
@@ -212,10 +211,10 @@ class FleetMethods(Session):
         path = common.workbook_path(output)
         with self._transaction() as connection:
             loaded = runs.load(connection, run, portfolio)
-            path = path or _default_path(loaded)
-            destination.write(
-                path, _workbook(connection, loaded, rank_by), partial(snapshots.is_imported, connection)
-            )
+            listing, registers = runs.listing(connection, loaded.portfolio), snapshots.checksums(connection)
+        path = destination.write(
+            path or _default_path(loaded), _workbook(loaded, listing, rank_by), registers
+        )
         log.info("Wrote %s", path)
         return path
 
@@ -239,10 +238,8 @@ class FleetMethods(Session):
         with ExitStack() as afterwards, self._transaction(write=True) as connection:
             run = _assess(connection, portfolio, *pending.store(connection), pending.as_of, options)
             table, path = common.ranking_with_findings(run, rank_by), path or _default_path(run)
-            content = _workbook(connection, run, rank_by)
-            afterwards.enter_context(
-                destination.staged(path, content, partial(snapshots.is_imported, connection))
-            )
+            content = _workbook(run, runs.listing(connection, portfolio), rank_by)
+            afterwards.enter_context(destination.staged(path, content, snapshots.checksums(connection)))
         log.info("Wrote %s", path)
         table.attrs["report"] = str(path)
         return table

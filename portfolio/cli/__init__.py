@@ -31,6 +31,8 @@ class _Program(click.Group):
             raise click.exceptions.Exit(_INTERRUPTED) from None
         except PortfolioError as error:
             raise click.ClickException(printable(str(error))) from None
+        except UnicodeEncodeError as error:
+            raise click.ClickException(f"{error.object[:80]!a} has bytes that are not text.") from None
         except MemoryError:
             raise click.ClickException(
                 "There is not enough memory for this, and nothing was changed."

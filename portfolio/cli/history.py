@@ -17,6 +17,7 @@ from portfolio.cli.options import database, show
 @click.option("--portfolio", metavar="NAME", help="Count it from this portfolio's latest snapshot instead.")
 @click.option("--summary", is_flag=True, help="Print the rate as a table, not the storms.")
 @options.form
+@options.reading(dates=True)
 def history(form: str, **told: Any) -> None:
     """Show hurricane losses and the historical rate.
 
@@ -28,6 +29,7 @@ def history(form: str, **told: Any) -> None:
     options.refuse_unless(
         alone, "belongs to `history` alone; a subcommand's options go after it", "form", *told
     )
+    options.refuse_unless(told["exposure_from"] is not None, "goes with --exposure-from", *options.READING)
     if alone:
         show(database().history(**told), form)
 

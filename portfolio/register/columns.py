@@ -184,7 +184,10 @@ class Cells:
         sizes = {unit: size_of(unit, spec.quantity) for unit in set(units)}
         size = np.array([sizes[unit] for unit in units]) if len(sizes) != 1 else sizes.popitem()[1]
         with np.errstate(over="ignore", invalid="ignore"):
-            point, comma = point * size, comma * size
+            # Without the rounding, 30.48 m could fall just short of 100 ft.
+            point, comma = (
+                np.where(size == 1, values, np.round(values * size, 9)) for values in (point, comma)
+            )
             unsure = (point != comma) & ~np.isnan(point) & ~np.isnan(comma)
             mark = self._decimal_mark(point, comma, unsure, habits) if unsure.any() else "point"
         first, second = (comma, point) if mark == "comma" else (point, comma)
@@ -204,7 +207,7 @@ class Cells:
         if spec.elevation and negative.any():
             self._blame(
                 parsed,
-                np.isin(parsed.values / size, _SENTINELS),
+                np.isin(np.round(parsed.values.clip(-1e9, 0) / size, 6), _SENTINELS),
                 "implausible",
                 "looks like a code for unknown.",
             )

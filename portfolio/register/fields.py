@@ -233,4 +233,5 @@ REGISTER = Schema(
     needs=(IDENTITY, FIELD_NAMES[2:]),
     identity=IDENTITY,
     typical=frozenset(FIELD_NAMES[FIELD_NAMES.index("region") :]) - {"installed"},
+    vague=frozenset(("asset", "basin", "category", "company", "exposure", "facility", "structure", "type")),
 )

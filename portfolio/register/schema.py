@@ -46,6 +46,8 @@ class Schema:
     """The fields that say what a row is about."""
     typical: frozenset[str] = field(default_factory=frozenset)
     """A sheet with none of these gives way to one that has."""
+    vague: frozenset[str] = field(default_factory=frozenset)
+    """Keys of headers that name a field only when no clearer header does."""
     every_sheet: bool = False
     """Several sheets that fit are all read, with no question asked."""
 

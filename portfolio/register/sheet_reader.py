@@ -8,13 +8,14 @@ import pandas as pd
 
 from portfolio.names import counted, quoted
 from portfolio.register import gulf_positions, length_units
+from portfolio.register.body import find_body
 from portfolio.register.cells import as_text
 from portfolio.register.columns import Cells, Habits, Parsed
 from portfolio.register.extras import extra_column
 from portfolio.register.formats import Book
 from portfolio.register.formats.sheet import Sheet
 from portfolio.register.headers import near_miss
-from portfolio.register.layout import Column, Header, find_body
+from portfolio.register.layout import Column, Header
 from portfolio.register.options import Context, ReadOptions
 from portfolio.register.schema import Field, Schema
 from portfolio.register.table import ERROR, NOTE, WARNING, Problem, SourceColumn, Table, address
@@ -162,9 +163,8 @@ class SheetReader:
             c.index: Cells(self._grid[:, c.index], c.field, sheet.epoch_1904) for c in columns if c.field
         }
         remarks = [self._row_text(index) for index in (*range(self._header.row), *self._body.skipped)]
-        lengths = length_units.decide(
-            columns, cells, self._grid, self._schema, [*remarks, sheet.name], options.units
-        )
+        remarks += [] if sheet.delimiter else [sheet.name]
+        lengths = length_units.decide(columns, cells, self._grid, self._schema, remarks, options.units)
         self.doubts += [f"{self._at(column)}: {doubt}" for column, doubt in lengths.doubts]
         self._problems += [Problem(WARNING, "unit assumed", sheet.name, note) for note in lengths.notes]
         shown = set().union(*(column.shows for column in cells.values()))

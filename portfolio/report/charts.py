@@ -158,7 +158,7 @@ def _fleet_chart(
     return chart
 
 
-def write_charts(book: Book, data: ChartData, ranked: pd.DataFrame) -> None:
+def write_charts(book: Book, data: ChartData, ranked: pd.DataFrame, indicative: bool) -> None:
     sheet = book.sheet("Charts", landscape=False, pages_tall=1)
     sheet.hide_gridlines(2)
     assessed = ranked[ranked["pf"].notna()]
@@ -174,7 +174,8 @@ def write_charts(book: Book, data: ChartData, ranked: pd.DataFrame) -> None:
         notes.append("Markers that would cover each other are drawn once.")
     if depthless := int(points["water_depth_ft"].isna().sum()):
         notes.append(f"The last chart lacks {depthless:,} with no depth.")
-    write_text(sheet, 0, 0, " ".join(notes))
+    notes += ["The hazard curves are indicative."] * indicative
+    book.paragraph(sheet, 0, " ".join(notes), [9] * 13)
     plots = (
         ("order", "Pf by rank", "Place in the ranking", True),
         ("rsr", "Pf against RSR", "Reserve strength ratio", False),

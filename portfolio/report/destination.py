@@ -5,7 +5,7 @@ import io
 import os
 import uuid
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -38,8 +38,8 @@ def _in_use(path: Path) -> PortfolioError:
     )
 
 
-def check(path: Path, content: bytes = b"", imported: Callable[[str], bool] = lambda _: False) -> None:
-    """Refuse a place that must not, or cannot, be written to. `imported` knows registers by checksum."""
+def _check(path: Path, content: bytes, registers: Container[str]) -> None:
+    """Refuse a place that must not, or cannot, be written to. `registers` are imported files' checksums."""
     if path.is_dir():
         raise PortfolioError(f"Cannot write {path}: it is a folder. Give a file's name.")
     if not path.exists():
@@ -53,7 +53,7 @@ def check(path: Path, content: bytes = b"", imported: Callable[[str], bool] = la
             old = stream.read()
     except PermissionError:
         raise _in_use(path) from None
-    if old != content and (imported(hashlib.sha256(old).hexdigest()) or _is_users_own(path, old)):
+    if old != content and (hashlib.sha256(old).hexdigest() in registers or _is_users_own(path, old)):
         raise PortfolioError(
             f"{path} is a register, or another workbook of yours, and will not be overwritten. Give another "
             "name."
@@ -68,12 +68,12 @@ def with_suffix(path: FilePath, *suffixes: str) -> Path:
 
 
 @contextmanager
-def staged(path: Path, content: bytes, imported: Callable[[str], bool] = lambda _: False) -> Iterator[None]:
+def staged(path: Path, content: bytes, registers: Container[str] = ()) -> Iterator[None]:
     """Put the content safely on disk now, and under its name if the block ends without an error."""
     partial = path.parent / f".{uuid.uuid4().hex}.partial"
     try:
         try:
-            check(path, content, imported)
+            _check(path, content, registers)
             path.parent.mkdir(parents=True, exist_ok=True)
             with partial.open("xb") as stream:
                 stream.write(content)
@@ -91,6 +91,6 @@ def staged(path: Path, content: bytes, imported: Callable[[str], bool] = lambda 
             partial.unlink()
 
 
-def write(path: Path, content: bytes, imported: Callable[[str], bool] = lambda _: False) -> Path:
-    with staged(path, content, imported):
+def write(path: Path, content: bytes, registers: Container[str] = ()) -> Path:
+    with staged(path, content, registers):
         return path

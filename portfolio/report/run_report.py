@@ -131,7 +131,7 @@ def run_workbook(run: Run, rank_by: str, trend: pd.DataFrame) -> bytes:
         data = ChartData()
         write_summary(book, run, table, rank_by)
         _write_ranking(book, run, table)
-        write_charts(book, data, table)
+        write_charts(book, data, table, run.indicative)
         _write_actions(book, run, table)
         if len(trend) > 1:
             _write_trend(book, data, run, trend)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
-from sqlalchemy import Connection, delete, func, insert, select
+from sqlalchemy import Connection, delete, insert, select
 
 from portfolio._version import __version__
 from portfolio.errors import PortfolioError
@@ -63,8 +63,8 @@ def latest(connection: Connection, portfolio: str, by: dt.date | None = None) ->
     return early[-1]
 
 
-def is_imported(connection: Connection, checksum: str) -> bool:
-    return bool(connection.scalar(select(func.count()).where(Snapshot.checksum == checksum)))
+def checksums(connection: Connection) -> set[str]:
+    return set(connection.scalars(select(Snapshot.checksum)))
 
 
 def mappings(connection: Connection, portfolio: str) -> dict[str, str]:

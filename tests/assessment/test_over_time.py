@@ -62,6 +62,7 @@ def test_a_what_if_run_does_not_bend_the_line(lite):
         {"assume": {"rsr": 1}},
         {"criteria": "RP2A", "as_of": "2024-12-31"},
         {"threshold": 1e-4},
+        {"cov": 0.3, "as_of": "2024-06-30"},
     ):
         lite.assess(**options)
     pd.testing.assert_frame_equal(lite.trend(), before)

@@ -101,3 +101,10 @@ def test_a_mapped_column_keeps_its_own_unit():
 def test_a_map_that_would_do_nothing_is_refused(mapping, message):
     with pytest.raises(PortfolioError, match=message):
         read(write_xlsx("fleet.xlsx", changed("rsr")), mapping=mapping)
+
+
+def test_a_vague_header_gives_way_to_a_clear_one():
+    register = read(
+        write("fleet.csv", "Name,Basin,Region,Company,RSR\nA,Gulf of Mexico,West,Example Oil,1.2\n")
+    )
+    assert register.columns["field"].tolist() == ["name", None, "region", "operator", "rsr"]

@@ -132,3 +132,18 @@ def test_rows_that_repeat_a_platform_and_agree_become_one():
 def test_strict_refuses_a_bad_cell():
     with pytest.raises(PortfolioError, match='Fleet!H2: RSR "UR<1"'):
         read_register(write_xlsx("fleet.xlsx", changed("rsr", ["UR<1"])), strict=True)
+
+
+def test_a_platform_named_like_a_total_stays_when_its_row_is_like_the_others():
+    text = (
+        "Name,WD (ft),RSR\nAda,200,1.2\nMax,250,1.3\nZoe,300,1.4\nMax,300,1.4\nNote: depths are rounded, "
+        "as usual, to the foot\n"
+    )
+    assert read(write("fleet.csv", text)).platforms["name"].tolist() == ["Ada", "Max", "Zoe"]
+
+
+def test_a_side_table_and_rows_of_bare_separators_are_no_platforms():
+    rows = [*([*row, "", "x"] for row in TABLE), [""] * 10 + [12]]
+    assert "left out as a note" in assert_clean(
+        write("fleet.csv", csv_text(rows) + ",,,,,,,,,,\r\n" * 300_000)
+    )

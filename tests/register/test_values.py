@@ -249,3 +249,10 @@ def test_random_registers_in_random_styles_read_back_the_same(platforms, random)
 
 def test_the_clean_table_has_nothing_to_report():
     assert assert_clean(write_xlsx("fleet.xlsx", [HEADER, *ROWS])) == ""
+
+
+def test_a_depth_in_metres_on_the_tables_edge_is_not_shallow():
+    assert (
+        "shallow"
+        not in portfolio.assess(write("a.csv", "Name,Region,WD (m),RSR\nA,West,30.48,1"))["flags"][0]
+    )

@@ -108,6 +108,9 @@ def read(data: bytes, name: str, encoding: str | None) -> Sheet:
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = _delimiter(text)
+    # Excel saves a line of separators for every row that was ever formatted.
+    if padding := re.compile(r"[\r\n]").search(text, len(text.rstrip(f"{delimiter} \r\n"))):
+        text = text[: padding.start()]
     if text.count(delimiter) > MAX_CELLS:
         raise TooLarge(f"{MAX_CELLS:,} cells")
     rows = _split(text, delimiter)

@@ -108,7 +108,7 @@ class Workbook:
             elif kind == _MERGE:
                 top, bottom, left, right = struct.unpack_from("<4I", body)
                 merges.append((top + 1, left + 1, bottom + 1, right + 1))
-        if characters > 2 * MAX_TEXT_CHARACTERS:
+        if characters > MAX_TEXT_CHARACTERS:
             raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
         if rows and (max(rows) - min(rows) + 1) * (max(columns) - min(columns) + 1) > MAX_CELLS:
             raise PortfolioError(

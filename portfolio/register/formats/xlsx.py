@@ -49,6 +49,7 @@ _UNCALCULATED = re.compile(rb"<c(\s[^>]*)>\s*(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)\s*(
 _FORMULA = re.compile(rb"<c(\s[^>]*)>\s*(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)\s*<v>0</v>")
 _HIDDEN_ROW = re.compile(rb"""<row\s[^>]*\bhidden=["'](?:1|true)[^>]*>""")
 _MERGE = re.compile(rb"""<mergeCell\s[^>]*ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)""")
+_LONG_TEXT = re.compile(rb">[^<]{100,}")
 _SHARED = re.compile(rb"""t=["']s["'][^>]*>\s*<v>(\d+)""")
 
 
@@ -136,6 +137,7 @@ class Workbook:
         return {name: lambda name=name: self._read(name) for name in self._parts}  # type: ignore[misc]
 
     def _scan(self, part: str) -> _Scan:
+        self._archive.check_rows(part, b"</c></row>")
         scan = _Scan()
         lengths = np.append(np.diff(self._string_ends, prepend=0), 0)
         styled = re.compile(rb"""<c((?=\s)[^>]*?\ss=["'](%s)["'][^>]*(?<!/))>""" % b"|".join(self._formats))
@@ -157,8 +159,10 @@ class Workbook:
             if lengths.max() > 500:
                 used = np.array(_SHARED.findall(xml), dtype=int)
                 self._characters += int(lengths[used.clip(0, len(lengths) - 1)].sum())
-                if self._characters > 2 * MAX_TEXT_CHARACTERS:
-                    raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
+            if len(xml) > 200 * cells:
+                self._characters += sum(map(len, _LONG_TEXT.findall(xml)))
+            if self._characters > MAX_TEXT_CHARACTERS:
+                raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
             self._find_broken(xml, scan.broken)
             if self._formats:
                 scan.formats.update(
