@@ -153,7 +153,7 @@ class Cells:
     def _within_range(self, parsed: Parsed) -> Parsed:
         spec, unit = self.spec, own_unit(self.spec.quantity) if self.spec.kind == "number" else "degrees"
         outside = ~self._plausible(parsed.values)
-        expected = f"{spec.low:,g} to {spec.high:,g} {'' if unit == 'fraction' else unit}".strip()
+        expected = f"{spec.low:,.9g} to {spec.high:,.9g} {'' if unit == 'fraction' else unit}".strip()
         self._blame(parsed, outside, "implausible", f"is not plausible: expected {expected}.")
         parsed.values = np.where(outside, np.nan, parsed.values)
         parsed.values[list(parsed.errors)] = np.nan

@@ -140,8 +140,8 @@ FIELDS = (
     Field(
         "rsr",
         "RSR",
-        spellings="Reserve Strength Ratio, Reserve Strength Ratio RSR, RSR Reserve Strength Ratio, "
-        "Reserve Strength, RSR Value, Pushover RSR",
+        spellings="Reserve Strength Ratio, Pushover RSR, Reserve Strength, RSR Value, "
+        "Reserve Strength Ratio RSR, RSR Reserve Strength Ratio",
         low=RSR_RANGE[0],
         high=RSR_RANGE[1],
         help="Reserve strength ratio: the mean collapse load over the load of the reference wave.",

@@ -29,7 +29,7 @@ def header_of(field: Field) -> str:
 
 def described(field: Field) -> str:
     limits = (
-        f" Plausible: {field.low:,g} to {field.high:,g}."
+        f" Plausible: {field.low:,.9g} to {field.high:,.9g}."
         if field.kind == "number" and field.high < 1e9
         else ""
     )

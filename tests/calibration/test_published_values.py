@@ -101,3 +101,13 @@ def test_a_network_can_give_the_cost_of_a_failure():
 def test_doubtful_costs_are_refused(options, message):
     with pytest.raises(PortfolioError, match=message):
         calibrate_target(**options)
+
+
+def test_where_the_sources_print_other_figures_the_gap_is_as_documented():
+    lognormal = calibrate_basin(target=3e-5)["required_rsr"][::2].tolist()
+    assert lognormal[1:] == pytest.approx([1.92, 1.73, 2.18], abs=0.01) and lognormal[0] > 1.85 + 0.25
+    limits = [calibrate_target(**PAPER, people=50, gdp=g, work=w) for g, w in ((3200, 0.2), (14_149, 0.1))]
+    assert [table["pf"][1] for table in limits] == pytest.approx([8.85e-3, 8.97e-4], rel=0.025)
+    assert [table["beta"][1] for table in limits] == pytest.approx([2.37, 3.12], abs=0.01)
+    costs = Costs(20, 2.2, 29, 25, 0.05)
+    assert costs.expected(6e-3) == pytest.approx(costs.expected(costs.optimum), rel=1e-3)

@@ -88,7 +88,7 @@ def test_the_deck_effect_agrees_with_tables_5_3_and_5_4(lite):
         levels.append(np.floor(sweep.index[sweep > 1.1 * sweep[150]].max()) + 1)
     fleet = fleet.assign(ratio=ratios / fleet["pf_ratio_at_40_ft_deck"], level=levels)
     breaking = (fleet["water_depth_ft"] == 100) & (fleet["rsr"] == 1.7)
-    assert ((fleet["ratio"][~breaking] - 1).abs() <= 0.145).sum() == 15
+    assert ((fleet["ratio"][~breaking] - 1).abs() <= 0.13).sum() == 15
     assert fleet["ratio"][breaking].round(1).between(1.2, 1.7).all()
     far = fleet[(fleet["level"] - fleet["level_deck_constant_rsr_ft"]).abs() > 6]
     assert far[["region", "water_depth_ft", "rsr"]].to_numpy().tolist() == [["Central", 100, 1.7]]

@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from portfolio.register.formats.sheet import MAX_UNPACKED_BYTES, TooLarge, check_size
+from portfolio.register.formats.sheet import MAX_CELLS, MAX_UNPACKED_BYTES, TooLarge, check_size
 
 _CHUNK_BYTES = 2**22
 _MAX_INDEX_BYTES = 32 * 2**20
@@ -39,10 +39,14 @@ class Archive:
                     raise zipfile.BadZipFile(f"{part} is larger than it declares")
                 yield chunk
 
-    def check_rows(self, part: str, row_end: bytes) -> None:
-        """Refuse a large part with too many rows now, since parsing up to the limit would take long."""
-        if self.size(part) > _MAX_INDEX_BYTES:
-            check_size(sum(chunk.count(row_end) for chunk in self.chunks(part)), 1)
+    def count_first(self, part: str, row_end: bytes, cell_end: bytes) -> None:
+        """Refuse a large part with too many rows or cells now, since parsing up to the limit takes long."""
+        rows = cells = 0
+        for chunk in self.chunks(part) if self.size(part) > _MAX_INDEX_BYTES else ():
+            rows, cells = rows + chunk.count(row_end), cells + chunk.count(cell_end)
+            check_size(rows, 1)
+            if cells > MAX_CELLS:
+                raise TooLarge(f"{MAX_CELLS:,} cells")
 
     def read(self, part: str, limit: int = _MAX_INDEX_BYTES) -> bytes:
         """A part that is small in any real workbook; empty if it is absent."""

@@ -53,7 +53,7 @@ class Workbook:
         self._depth = self._characters = 0
         self._skip_below: int | None = None
         self._start_sheet("")
-        archive.check_rows(CONTENT, b"</table:table-row>")
+        archive.count_first(CONTENT, b"</table:table-row>", b"</table:table-cell>")
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end

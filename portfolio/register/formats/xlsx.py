@@ -137,7 +137,7 @@ class Workbook:
         return {name: lambda name=name: self._read(name) for name in self._parts}  # type: ignore[misc]
 
     def _scan(self, part: str) -> _Scan:
-        self._archive.check_rows(part, b"</c></row>")
+        self._archive.count_first(part, b"</c></row>", b"</c>")
         scan = _Scan()
         lengths = np.append(np.diff(self._string_ends, prepend=0), 0)
         styled = re.compile(rb"""<c((?=\s)[^>]*?\ss=["'](%s)["'][^>]*(?<!/))>""" % b"|".join(self._formats))
