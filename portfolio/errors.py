@@ -6,7 +6,7 @@ _MOST_CAUSES_SHOWN = 50
 
 
 class PortfolioError(Exception):
-    """Refused input or a failed operation. The message says where, what and how to mend it."""
+    """Refused input or a failed operation. The message is written for the user to act on."""
 
 
 def refusal(subject: str, causes: Iterable[str]) -> PortfolioError:

@@ -20,8 +20,8 @@ from portfolio.storms.track import BANDS_KN, Track
 
 _SWATH = (
     "A platform is in a band if it was ever within that wind's radius for its quadrant, with the track "
-    "interpolated every 15 minutes. Radii are the farthest reach in a quadrant, so the swath is an outer "
-    "bound. It says nothing of waves."
+    "interpolated every 15 minutes. Each radius is its quadrant's largest, so the swath errs on the wide "
+    "side. It says nothing of waves."
 )
 _BESIDE = (
     "The Pf if undamaged holds only once an inspection has found no damage, and never replaces the "

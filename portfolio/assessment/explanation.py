@@ -1,4 +1,4 @@
-"""One platform's calculation, step by step, as a checker would follow it by hand."""
+"""One platform's calculation in steps small enough to repeat on a calculator."""
 
 from collections.abc import Iterator
 from dataclasses import replace

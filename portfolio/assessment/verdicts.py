@@ -12,9 +12,10 @@ FLAGS = {
     "shallow": "The water is shallower than any tabulated curve, so the shallowest was used. Real waves "
     "there are "
     "limited by the depth.",
-    "breaking": "The collapse wave is above 0.78 times the depth and would break. No credit is taken, "
-    "so Pf is "
-    "overstated.",
+    "breaking": (
+        "The collapse wave is above 0.78 times the depth and would break. It is loaded in full anyway, so "
+        "Pf is overstated."
+    ),
     "low_deck": "A crest reaches the deck before the collapse wave, and no deck load is counted, so Pf is "
     "understated.",
     "no_deck": "The deck height is unknown, so wave-in-deck cannot be checked.",
@@ -25,8 +26,8 @@ FLAGS = {
 }
 
 NOTIONAL = (
-    "These are notional probabilities, good for ranking. They are not forecasts of losses, and they compare "
-    "only roughly with a historical rate."
+    "Use these notional probabilities to rank platforms, not to forecast losses. They compare only roughly "
+    "with a historical rate."
 )
 MIXED_SCALES = (
     "This ranking mixes platforms assessed on hazard curves with others assessed by the 1997 basin models. "

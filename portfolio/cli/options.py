@@ -41,7 +41,7 @@ def given(**options: Any) -> dict[str, Any]:
 
 
 def refuse_unless(allowed: bool, why: str, *names: str) -> None:
-    """An option either changes the result or is refused."""
+    """Refuse options that would be ignored, lest the user think that they took effect."""
     ctx = click.get_current_context()
     for parameter in ctx.command.params:
         typed = ctx.get_parameter_source(parameter.name or "") == ParameterSource.COMMANDLINE

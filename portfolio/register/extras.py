@@ -1,4 +1,4 @@
-"""The user's own columns, which are kept and come back in the report."""
+"""The user's own columns, carried along for the report."""
 
 import datetime as dt
 import math

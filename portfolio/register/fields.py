@@ -71,7 +71,7 @@ FIELDS = (
         "text",
         "STR TYP, Str Type, Struc Type, Struct Type, Struc Type Code, Structure Type Code, Platform Type, "
         "Type",
-        help=f"Floating and compliant types ({', '.join(FLOATING_TYPES)}) are kept, and not assessed.",
+        help=f"Floating and compliant types ({', '.join(FLOATING_TYPES)}) are listed as not assessed.",
     ),
     Field(
         "exposure_category",
@@ -135,7 +135,7 @@ FIELDS = (
         quantity="length",
         low=DECK_RANGE_FT[0],
         high=DECK_RANGE_FT[1],
-        help="Bottom of steel of the cellar (lowest) deck, above mean water level.",
+        help="From mean water level to the underside of the lowest (cellar) deck's steel.",
     ),
     Field(
         "rsr",

@@ -1,7 +1,7 @@
 """Equation 1 of Energo (2009), P·exp(½(k·cov)²): the study's figure for the Generic method.
 
-The study does not say how it takes the local slope k. This reconstruction is the one that fits its
-Appendix B best. Like any local-slope formula it jumps at the curve's kinks.
+The study leaves the slope k undefined, and we use the definition that reproduces its Appendix B most closely.
+It changes abruptly from one segment of the curve to the next, and so does the result.
 """
 
 import numpy as np

@@ -17,7 +17,7 @@ from portfolio.resources import SEEDS
 
 EXAMPLE_CREDIT = (
     "The 19 platforms of Table 6.1 in Energo Engineering's 2009 study for the US Minerals Management Service "
-    "(TA&R project 609). Four give UR<1 in place of an RSR: they passed a member check and had no pushover."
+    "(TA&R project 609). UR<1 marks the four that had only a member check, and so have no RSR."
 )
 _VALIDATED_ROWS = 5000
 

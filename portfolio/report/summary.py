@@ -179,9 +179,7 @@ def write_summary(book: Book, run: Run, ranked: pd.DataFrame, rank_by: str) -> N
     page.say(
         f"Threshold{'s' if threshold.by_exposure else ' ' + in_e(threshold.pf)}. {threshold.source}", **_SMALL
     )
-    together = (
-        "One storm hits many platforms, so failures are not independent and the chance of a loss is a range."
-    )
+    together = "Platforms tend to fail together, in one storm, so the chance of any loss is given as a range."
     for caution in (f"{NOTIONAL} {together}", *run.notices):
         page.say(caution, italic=True, **_SMALL)
     if run.headline.assessed:

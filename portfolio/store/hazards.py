@@ -1,4 +1,4 @@
-"""Hazard sets. An import under an old name is a new version."""
+"""Hazard sets. Reusing a name adds a version."""
 
 from functools import cache
 

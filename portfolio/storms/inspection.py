@@ -12,8 +12,8 @@ from portfolio.reliability.normal import return_period_of
 from portfolio.storms.track import Track
 
 SHALLOW = (
-    "Shallower than the curves: its real wave is depth-limited while its capacity comes from a deeper curve, "
-    "so it would look safe in any storm. Import a curve for its own depth."
+    "Shallower than the curves: its capacity is scaled to deep-water waves that cannot reach it, so no "
+    "hindcast could make it fail. Import a curve for its own depth."
 )
 COLUMNS = (
     *(
