@@ -81,16 +81,13 @@ def _totals(sheet: Sheet, header: Header, schema: Schema, notes: list[int]) -> l
     for row in labelled:
         said = [(i, f) for i, f in known if f.textual and i != first[row] and not is_missing(grid[row, i])]
         named_by_label = any(i == first[row] and f.name in schema.identity for i, f in known)
-        only_counts = all(
-            re.fullmatch(r"\d{1,6}", as_text(grid[row, i])) and int(as_text(grid[row, i])) <= row
-            for i, _ in said
-        )
+        only_numbers = all(re.fullmatch(r"[\d.]+", as_text(grid[row, i])) for i, _ in said)
         has_own_id = not named_by_label and any(f.name in schema.identity for _, f in said)
         later = others[others > row]
         like_the_next = (
             len(later) and filled[row, filled[later[0]]].all() and "sub" not in grid[row, first[row]].lower()
         )
-        if only_counts and not has_own_id and not (named_by_label and like_the_next):
+        if only_numbers and not has_own_id and not (named_by_label and like_the_next):
             totals.append(row)
     return totals
 

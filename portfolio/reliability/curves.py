@@ -37,6 +37,11 @@ def ends(points: Floats, segment: Ints) -> tuple[Floats, Floats]:
     return points.take(flat), points.take(flat + 1)
 
 
+def grown(exponent: Floats) -> Floats:
+    """The exponential, bounded so that a steep curve's far ends give neither a zero nor an infinite load."""
+    return np.exp(exponent.clip(-50, 50))
+
+
 def along(knots: Floats, values: Floats, z: Floats) -> Floats:
     """The tabulated quantity at z, which holds one value or several for each platform.
 
@@ -46,8 +51,8 @@ def along(knots: Floats, values: Floats, z: Floats) -> Floats:
     segment = segment_of(knots, knots, at)
     (z0, z1), (v0, v1) = ends(knots, segment), ends(values, segment)
     share = (at - z0) / (z1 - z0)
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        result = np.where(v0 > 0, v0 * (v1 / v0) ** share, np.maximum(v1 * share, 0))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        result = np.where(v0 > 0, v0 * grown(share * np.log(v1 / v0)), np.maximum(v1 * share, 0))
     return result.reshape(z.shape)
 
 

@@ -9,11 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from portfolio.reliability.arrays import Floats, Ints, Rows
-from portfolio.reliability.curves import SiteCurves, along, ends, segment_of, z_reaching
+from portfolio.reliability.curves import SiteCurves, along, ends, grown, segment_of, z_reaching
 from portfolio.reliability.normal import Z_LIMIT
 from portfolio.reliability.roots import solve
-
-_LARGEST_EXPONENT = 300.0
 
 
 def base_shear(
@@ -27,8 +25,8 @@ def _factors(terms: Floats, z: Floats) -> tuple[Floats, Floats, Floats, Floats]:
     """H, the exponential part of C2·u, H + C2·u, and C1 + C4·max(H − hd, 0), within their pieces."""
     z0, h0, h_rate, u0, u_rate, u_ramp, c1, _, c4, hd = terms
     step = z - z0
-    wave = h0 * np.exp((h_rate * step).clip(-_LARGEST_EXPONENT, _LARGEST_EXPONENT))
-    drift = u0 * np.exp(np.minimum(u_rate * step, _LARGEST_EXPONENT))
+    wave = h0 * grown(h_rate * step)
+    drift = u0 * grown(u_rate * step)
     height = wave + drift + u_ramp * step if u_ramp.any() else wave + drift
     return wave, drift, height, c1 + c4 * np.maximum(wave - hd, 0)
 
@@ -104,7 +102,9 @@ class Load(Rows):
     def deck_wave_ft(self) -> Floats:
         """hd, or infinity where the deck adds no load."""
         loaded = (self.c4 > 0) & (self.deck_z < np.inf)
-        return np.where(loaded, self.wave_ft(self.deck_z), np.inf)
+        # This is 1 unless a level curve keeps every crest above the deck; then the wave is scaled down to it.
+        scale = self.deck_ft / along(self.curves.z, self.curves.crest_ft, self.deck_z)
+        return np.where(loaded, self.wave_ft(self.deck_z) * scale, np.inf)
 
     @cached_property
     def _current_kn(self) -> Floats:

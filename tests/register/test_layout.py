@@ -24,7 +24,7 @@ LAYOUTS = {
     "repeated two-row header": [BARE, UNITS, METRIC[0], BARE, UNITS, *METRIC[1:]],
     "totals and footnotes": [
         *TABLE,
-        ["Total", 3, "", "", "", 1525],
+        ["Total", 3, 1363, "", "", 1525],
         ["", "Average:", "", "", "", 508, 47, 1.3],
         [],
         ["* RSR from the 2019 pushover"],
