@@ -60,7 +60,7 @@ def test_the_python_and_toml_examples_run(clone):
     assert table["expected_cost"].iloc[-1] == pytest.approx(0.3 * 0.01 * 50e6 + 0.7 * 0.05 * 200e6)
 
 
-@pytest.mark.parametrize(("name", "command"), commands())
+@pytest.mark.parametrize(("name", "command"), list(commands()))
 def test_every_command_and_option_is_in_the_manual_and_has_an_example(name, command):
     page = PAGES["commands.md"]
     assert re.search(rf"^\| `{name}[ `]", page, re.MULTILINE)
