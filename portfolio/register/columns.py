@@ -265,7 +265,7 @@ class Cells:
         )
         expected = f"expected {dates.EARLIEST.year} to {dates.LATEST.year}"
         self._blame(parsed, outside, "implausible", f"is not plausible: {expected}. {kept}")
-        parsed.values[outside] = np.datetime64("NaT")
+        parsed.values[outside] = np.datetime64("NaT", "D")
         return parsed
 
 
