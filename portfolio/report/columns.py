@@ -81,6 +81,7 @@ COLUMNS = {
     # Over time
     "run": Column("Run", YEAR, 7),
     "as_of": Column("As of", DATE),
+    "snapshot_as_of": Column("Snapshot as of", DATE),
     "created_at": Column("Made (UTC)", TIME, 17),
     "standing": Column("Standing", WHOLE, 11),
     "assessed": Column("Assessed", WHOLE, 11),
