@@ -10,11 +10,12 @@ from portfolio.register.cells import as_text, is_missing
 from portfolio.register.formats.sheet import Sheet
 from portfolio.register.layout import Header, is_units_row, row_texts
 from portfolio.register.schema import Schema
+from portfolio.register.units import unit_named
 from portfolio.reliability.arrays import Bools, Ints, Texts
 
 _TOTAL = re.compile(
     r"((grand|fleet|sub)[- ]?)?(totals?|sum|average|avg|mean|median|count|min(imum)?|max(imum)?)( of)?"
-    r"( (all|platforms|structures|fleet|rsr))?\W*(\d[\d,]* \w+\W*|\(\d[\d,]*\))?"
+    r"( (all|platforms|structures|fleet|rsr))?\W*((?<=[:=] )\d+|\d[\d,]* \w+\W*|\(\d[\d,]*\))?"
     r"|sub[- ]?total\b.*|.+ (sub)?total:?",
     re.IGNORECASE,
 )
@@ -139,4 +140,22 @@ def _repeated_headers(sheet: Sheet, header: Header, schema: Schema) -> tuple[lis
             ]
         else:
             different.append(row)
-    return same, [row for row in different if row not in same]
+    return same, [row for row in sorted({*different, *_changes_of_unit(grid, header)}) if row not in same]
+
+
+def _changes_of_unit(grid: Texts, header: Header) -> list[int]:
+    """Rows of nothing but units, one of them not the header's: what follows them would be misread."""
+    rows = []
+    for column in header.columns:
+        if column.field and column.field.quantity in ("length", "force", "speed"):
+            cells, quantity = grid[:, column.index], column.field.quantity
+            words = (cell for cell in set(cells) if type(cell) is str and len(cell) < 12)
+            others = {
+                word for word in words if unit_named(word.strip("()[]"), quantity) not in (None, column.unit)
+            }
+            rows += [row for row, cell in enumerate(cells) if cell in others] if others else []
+    return [
+        row
+        for row in rows
+        if is_units_row(grid[row], header.columns, np.full(grid.shape[1], "", dtype=object))
+    ]

@@ -29,6 +29,16 @@ def report_swaps(latitude: Parsed, longitude: Parsed, latitude_cells: Texts, lon
                 parsed.values[row] = np.nan
 
 
+def report_zeros(latitude: Parsed, longitude: Parsed) -> None:
+    for row in np.flatnonzero((latitude.values == 0) & (longitude.values == 0)).tolist():
+        for parsed in (latitude, longitude):
+            parsed.errors[row] = (
+                "implausible",
+                "a position of 0, 0 looks like a code for unknown, and was not used.",
+            )
+            parsed.values[row] = np.nan
+
+
 def restore_minus_signs(latitude: Parsed | None, longitude: Parsed) -> None:
     """At the Gulf's latitudes, 82 to 98 degrees east is dry land. Further south it is the Bay of Bengal."""
     assert longitude.signed is not None

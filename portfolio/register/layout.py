@@ -118,15 +118,38 @@ def _columns(sheet: Sheet, row: int, schema: Schema, maps: Sequence[Mapped]) -> 
                 )
                 column = replace(column, say=-(key(text) in schema.vague))
                 break
-        for say, mapped in enumerate(maps, 1):
-            for text in (f"column {letter}", *readings):
-                if (chosen := mapped.get(key(text))) is not None:
-                    column = _as_mapped(replace(column, say=say, mapped_as=key(text)), chosen)
-                    break
+        column = _with_maps(column, readings, maps)
+        if column.field and not column.unit and label and only_units(words_of(over), column.field):
+            column = replace(column, unit=unit_in(words_of(over), column.field) or "")
         if column.field and not column.unit and (aside := re.search(r"[(\[].*|\bin \w+$", group)):
             column = replace(column, unit=unit_in(words_of(aside[0]), column.field) or "")
         columns.append(column)
     return columns
+
+
+def _with_maps(column: Column, readings: Sequence[str], maps: Sequence[Mapped]) -> Column:
+    for say, mapped in enumerate(maps, 1):
+        for text in (f"column {column.letter}", *readings):
+            if (chosen := mapped.get(key(text))) is not None and say > column.say:
+                column = _as_mapped(replace(column, say=say, mapped_as=key(text)), chosen)
+    return column
+
+
+def _with_row_below(
+    columns: list[Column], cells: Texts, labels: Texts, maps: Sequence[Mapped]
+) -> list[Column]:
+    """A header over several labels, as RSR over Old and New, is the header of each."""
+    spread: list[Column] = []
+    for column in columns:
+        if spread and not column.header and cells[column.index] and cells[column.index - 1]:
+            column = (
+                replace(spread[-1], index=column.index, letter=column.letter)
+                if not (column.say or spread[-1].mapped_as.startswith("column"))
+                else column
+            )
+        spread.append(column)
+    joined = (_with_units(column, cells[column.index], labels[column.index]) for column in spread)
+    return [_with_maps(column, [column.header], maps) for column in joined]
 
 
 def _as_mapped(column: Column, chosen: Meaning | str) -> Column:
@@ -191,7 +214,7 @@ def find_header(sheet: Sheet, schema: Schema, maps: Sequence[Mapped]) -> Header 
         return None
     labels, columns, end = sheet.grid[best.row], best.columns, best.end
     if end < len(sheet.grid) and is_units_row(sheet.grid[end], columns, labels):
-        columns = [_with_units(c, sheet.grid[end, c.index], labels[c.index]) for c in columns]
+        columns = _with_row_below(columns, sheet.grid[end], labels, maps)
         end += 1
     top = best.row - any(_groups(sheet, best.row)[0])
     return Header(top, best.row, end, _outranked(columns))

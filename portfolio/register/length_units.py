@@ -16,7 +16,7 @@ from portfolio.register.units import unit_named
 from portfolio.reliability.arrays import Texts
 
 _UNIT_HEADER = re.compile(r"(.*?)[\W_]*(?:units?|uom)\W*", re.IGNORECASE)
-_METRIC = re.compile(r"\b(met(re|er)s|metric)\b|\b(in|units?\W*)\s*\(?m\b(?![-.]\w)", re.IGNORECASE)
+_METRIC = re.compile(r"\b(met(re|er)s|metric)\b|\(m\)|\b(in|units?\W*)\s*\(?m\b(?![-.]\w)", re.IGNORECASE)
 
 
 @dataclass

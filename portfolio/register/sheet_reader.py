@@ -228,6 +228,7 @@ class SheetReader:
                 gulf_positions.report_swaps(
                     parsed[north], parsed[east], cells[north].cells, cells[east].cells
                 )
+                gulf_positions.report_zeros(parsed[north], parsed[east])
             gulf_positions.restore_minus_signs(None if north is None else parsed[north], parsed[east])
 
     def _record(self, column: Column, field: str, parsed: Parsed) -> None:

@@ -14,6 +14,7 @@ UNITS: dict[str, dict[str, tuple[float, str]]] = {
         "cm": (FEET_PER_METRE / 100, ""),
         "mm": (FEET_PER_METRE / 1000, ""),
         "km": (FEET_PER_METRE * 1000, ""),
+        "yd": (3.0, "yard yards"),
         "fathoms": (6.0, "fathom fm"),
         "inches": (1 / 12, 'in inch "'),
     },

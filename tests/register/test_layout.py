@@ -19,6 +19,8 @@ LAYOUTS = {
         *ROWS,
     ],
     "groups and units": [["Who", "", "", "Where", "", "", "", "", ""], BARE, UNITS, *METRIC],
+    "units above": [UNITS, BARE, *METRIC],
+    "counted total": [*TABLE, ["TOTAL PLATFORMS: 3"]],
     "blank rows": [HEADER, [], ROWS[0], [" "], [], *ROWS[1:]],
     "repeated header": [HEADER, ROWS[0], HEADER, *ROWS[1:]],
     "repeated two-row header": [BARE, UNITS, METRIC[0], BARE, UNITS, *METRIC[1:]],
@@ -105,7 +107,8 @@ def test_several_registers_need_sheet_and_can_be_read_together():
 
 
 @pytest.mark.parametrize(
-    "second", [[changed("water_depth_ft", header="Water depth (m)")[0]], [HEADER[::-1]], [HEADER, UNITS]]
+    "second",
+    [[changed("water_depth_ft", header="Water depth (m)")[0]], [HEADER[::-1]], [HEADER, UNITS], [UNITS]],
 )
 def test_a_second_table_with_other_columns_or_units_is_not_misread(second):
     with pytest.raises(PortfolioError, match="Fleet!3:3: a second header"):
@@ -147,3 +150,11 @@ def test_a_side_table_and_rows_of_bare_separators_are_no_platforms():
     assert "left out as a note" in assert_clean(
         write("fleet.csv", csv_text(rows) + ",,,,,,,,,,\r\n" * 300_000)
     )
+
+
+def test_one_header_over_two_labels_is_two_columns_for_one_field():
+    path = write_xlsx("fleet.xlsx", [["Name", "RSR", ""], ["", "Old", "New"], ["A", 1.2, 1.5]])
+    with pytest.raises(PortfolioError, match=r'"RSR \(Old\)" .* and "RSR \(New\)" .* are each rsr'):
+        read(path)
+    for header, rsr in (("RSR (Old)", 1.2), ("RSR (New)", 1.5), ("column B", 1.2), ("column C", 1.5)):
+        assert read(path, mapping={header: "rsr"}).platforms["rsr"].item() == rsr

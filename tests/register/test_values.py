@@ -256,3 +256,14 @@ def test_a_depth_in_metres_on_the_tables_edge_is_not_shallow():
         "shallow"
         not in portfolio.assess(write("a.csv", "Name,Region,WD (m),RSR\nA,West,30.48,1"))["flags"][0]
     )
+
+
+def test_commas_in_names_and_numbers_do_not_hide_a_semicolon():
+    assert read(write("a.csv", "Name;RSR\nA, north;1,25\nB, south;1,5\n")).platforms["rsr"].tolist() == [
+        1.25,
+        1.5,
+    ]
+
+
+def test_a_position_of_zero_and_zero_is_unknown():
+    assert read(write("a.csv", "Name,Lat,Lon\nA,0,0\nB,0,5\n")).problems["platform_id"].tolist() == ["A", "A"]

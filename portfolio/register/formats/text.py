@@ -71,7 +71,7 @@ def _delimiter(text: str) -> str:
     def score(delimiter: str) -> tuple[int, int]:
         rows = [row for row in islice(_rows(text[:100_000], delimiter, False), 200) if len(row) > 1]
         alike = Counter(map(len, rows))
-        return max(((lines * min(width - 1, 2), width) for width, lines in alike.items()), default=(0, 0))
+        return max(((lines, width) for width, lines in alike.items()), default=(0, 0))
 
     return max(_DELIMITERS, key=score) if any(mark in text[:100_000] for mark in _DELIMITERS) else ","
 
