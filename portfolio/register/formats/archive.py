@@ -7,7 +7,7 @@ import zipfile
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from portfolio.register.formats.sheet import MAX_CELLS, MAX_UNPACKED_BYTES, TooLarge, check_size
+from portfolio.register.formats.sheet import MAX_UNPACKED_BYTES, TooLarge, check_cells, check_size
 
 _CHUNK_BYTES = 2**22
 _MAX_INDEX_BYTES = 32 * 2**20
@@ -45,8 +45,7 @@ class Archive:
         for chunk in self.chunks(part) if self.size(part) > _MAX_INDEX_BYTES else ():
             rows, cells = rows + chunk.count(row_end), cells + chunk.count(cell_end)
             check_size(rows, 1)
-            if cells > MAX_CELLS:
-                raise TooLarge(f"{MAX_CELLS:,} cells")
+            check_cells(cells)
 
     def read(self, part: str, limit: int = _MAX_INDEX_BYTES) -> bytes:
         """A part that is small in any real workbook; empty if it is absent."""

@@ -12,13 +12,12 @@ from xml.parsers import expat
 
 from portfolio.register.formats.archive import Archive
 from portfolio.register.formats.sheet import (
-    MAX_TEXT_CHARACTERS,
     NO_STORED_VALUE,
     Broken,
     Sheet,
     Shown,
     SparseRows,
-    TooLarge,
+    check_characters,
     check_size,
 )
 
@@ -98,8 +97,7 @@ class Workbook:
         if self._cell is not None and self._skip_below is None and "has-text" in self._cell:
             self._text.append(text)
             self._characters += len(text)
-            if self._characters > MAX_TEXT_CHARACTERS:
-                raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
+            check_characters(self._characters)
 
     def _end(self, tag: str) -> None:
         self._depth -= 1

@@ -66,14 +66,22 @@ class Sheet:
     notes: list[str] = field(default_factory=list)
 
 
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise TooLarge(f"{MAX_CELLS:,} cells")
+
+
+def check_characters(count: int) -> None:
+    if count > MAX_TEXT_CHARACTERS:
+        raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
+
+
 def check_size(rows: int, columns: int) -> None:
-    for count, limit, noun in (
-        (rows, MAX_ROWS, "rows"),
-        (columns, MAX_COLUMNS, "columns"),
-        (rows * columns, MAX_CELLS, "cells"),
-    ):
-        if count > limit:
-            raise TooLarge(f"{limit:,} {noun}")
+    if rows > MAX_ROWS:
+        raise TooLarge(f"{MAX_ROWS:,} rows")
+    if columns > MAX_COLUMNS:
+        raise TooLarge(f"{MAX_COLUMNS:,} columns")
+    check_cells(rows * columns)
 
 
 def from_rows(name: str, rows: Sequence[Sequence[Any]], first_row: int = 1, first_column: int = 1) -> Sheet:
@@ -100,8 +108,7 @@ class SparseRows:
         places = [self._place.setdefault(column, len(self._place)) for column in cells]
         check_size(len(self._rows) + 1, len(self._place))
         self._characters += sum(len(value) for value in cells.values() if isinstance(value, str))
-        if self._characters > MAX_TEXT_CHARACTERS:
-            raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
+        check_characters(self._characters)
         row: list[Any] = [""] * len(self._place)
         for place, value in zip(places, cells.values(), strict=True):
             row[place] = value

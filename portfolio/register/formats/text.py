@@ -10,7 +10,7 @@ from itertools import islice
 import numpy as np
 
 from portfolio.errors import PortfolioError
-from portfolio.register.formats.sheet import MAX_CELLS, MAX_ROWS, Sheet, TooLarge, from_rows
+from portfolio.register.formats.sheet import MAX_ROWS, Sheet, check_cells, from_rows
 
 _DELIMITERS = "\t;,|"
 _MARKS = (
@@ -111,8 +111,7 @@ def read(data: bytes, name: str, encoding: str | None) -> Sheet:
     # Excel saves a line of separators for every row that was ever formatted.
     if padding := re.compile(r"[\r\n]").search(text, len(text.rstrip(f"{delimiter} \r\n"))):
         text = text[: padding.start()]
-    if text.count(delimiter) > MAX_CELLS:
-        raise TooLarge(f"{MAX_CELLS:,} cells")
+    check_cells(text.count(delimiter))
     rows = _split(text, delimiter)
     sheet = from_rows(name, rows)
     sheet.delimiter, sheet.notes, sheet.widths = delimiter, notes, np.array([len(row) for row in rows])

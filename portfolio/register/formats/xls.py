@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import xlrd
@@ -16,7 +17,7 @@ class Workbook:
         )
 
     def sheets(self) -> dict[str, Callable[[], Sheet]]:
-        return {name: lambda name=name: self._read(name) for name in self._book.sheet_names()}  # type: ignore[misc]
+        return {name: partial(self._read, name) for name in self._book.sheet_names()}
 
     def _value(self, cell: Any) -> Any:
         if cell.ctype == xlrd.XL_CELL_ERROR:

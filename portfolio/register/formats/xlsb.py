@@ -5,6 +5,7 @@ Record numbers and layouts are those of Microsoft's specification [MS-XLSB].
 
 import struct
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 from portfolio.errors import PortfolioError
@@ -14,7 +15,8 @@ from portfolio.register.formats.sheet import (
     MAX_TEXT_CHARACTERS,
     Broken,
     Sheet,
-    TooLarge,
+    check_cells,
+    check_characters,
     check_size,
     column_letter,
     meaningful_format,
@@ -78,7 +80,7 @@ class Workbook:
         self._lengths = [len(body) // 2 for kind, body in shared if kind == _SHARED_TEXT]
 
     def sheets(self) -> dict[str, Callable[[], Sheet]]:
-        return {name: lambda name=name: self._read(name) for name in self._parts}  # type: ignore[misc]
+        return {name: partial(self._read, name) for name in self._parts}
 
     def _read(self, name: str) -> Sheet:
         row = characters = 0
@@ -88,8 +90,7 @@ class Workbook:
         formats: dict[tuple[int, int], str] = {}
         broken: dict[tuple[int, int], Any] = {}
         for count, (kind, body) in enumerate(_records(self._archive.read(self._parts[name], 256 * 2**20))):
-            if count > MAX_CELLS:
-                raise TooLarge(f"{MAX_CELLS:,} cells")
+            check_cells(count)
             if kind == _ROW:
                 row = struct.unpack_from("<I", body)[0] + 1
                 check_size(len(rows), len(columns))
@@ -108,8 +109,7 @@ class Workbook:
             elif kind == _MERGE:
                 top, bottom, left, right = struct.unpack_from("<4I", body)
                 merges.append((top + 1, left + 1, bottom + 1, right + 1))
-        if characters > MAX_TEXT_CHARACTERS:
-            raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
+        check_characters(characters)
         if rows and (max(rows) - min(rows) + 1) * (max(columns) - min(columns) + 1) > MAX_CELLS:
             raise PortfolioError(
                 f"has cells as far out as {name}!{column_letter(max(columns))}{max(rows)}. "

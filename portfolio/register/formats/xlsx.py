@@ -11,6 +11,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,8 @@ from portfolio.register.formats.sheet import (
     SparseRows,
     TooLarge,
     as_shown,
+    check_cells,
+    check_characters,
     check_size,
     column_number,
     from_rows,
@@ -134,7 +137,7 @@ class Workbook:
         return {number: code for number, code in used.items() if meaningful_format(code)}
 
     def sheets(self) -> dict[str, Callable[[], Sheet]]:
-        return {name: lambda name=name: self._read(name) for name in self._parts}  # type: ignore[misc]
+        return {name: partial(self._read, name) for name in self._parts}
 
     def _scan(self, part: str) -> _Scan:
         self._archive.count_first(part, b"</c></row>", b"</c>")
@@ -153,16 +156,14 @@ class Workbook:
             )
             scan.rows.update(map(int, {cell[1] for cell in addresses}))
             check_size(len(scan.rows), len(scan.columns))
-            if scan.cells > MAX_CELLS:
-                raise TooLarge(f"{MAX_CELLS:,} cells")
+            check_cells(scan.cells)
             # Calamine copies a shared text into every cell that uses it.
             if lengths.max() > 500:
                 used = np.array(_SHARED.findall(xml), dtype=int)
                 self._characters += int(lengths[used.clip(0, len(lengths) - 1)].sum())
             if len(xml) > 200 * cells:
                 self._characters += sum(map(len, _LONG_TEXT.findall(xml)))
-            if self._characters > MAX_TEXT_CHARACTERS:
-                raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
+            check_characters(self._characters)
             self._find_broken(xml, scan.broken)
             if self._formats:
                 scan.formats.update(
