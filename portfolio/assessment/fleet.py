@@ -1,10 +1,12 @@
 """From a register's rows to structures that can be assessed, with a reason for each that cannot."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
 
+from portfolio import progress
 from portfolio.assessment.criteria import Catalogue
 from portfolio.assessment.inputs import Inputs, Reasons
 from portfolio.assessment.settings import ELSEWHERE, GULF, Settings
@@ -21,6 +23,8 @@ from portfolio.reliability.structures import DESIGN_PERIOD_YR, Structures
 
 GENERIC, DETAILED, BASIN = "generic", "detailed", "basin"
 _COEFFICIENTS = ("c1", "c2", "c3")
+_BATCH = 20_000
+"""Platforms worked on at once, which bounds the memory that a large fleet needs."""
 
 
 @dataclass(frozen=True)
@@ -60,13 +64,20 @@ class Fleet:
         """`where` must lie within `curved`."""
         return self.structures if where[self.curved].all() else self.structures[where[self.curved]]
 
+    def batches(self, where: Bools, stage: str) -> Iterator[tuple[Ints, Structures]]:
+        """The rows of `where`, some at a time, with their structures. It must lie within `curved`."""
+        structures, rows = self.structures_of(where), np.flatnonzero(where)
+        for start in range(0, len(rows), _BATCH):
+            progress.stage(stage, start / len(rows))
+            yield rows[start : start + _BATCH], structures[start : start + _BATCH]
+
 
 def _assume(inputs: Inputs, settings: Settings) -> None:
     """An assumption fills a gap. It never overrules a position that gives a region, or a given capacity."""
     for name in settings.assume.keys() - {"region", "rsr"}:
         inputs.assume(settings.assume, name)
-    places = places_of(inputs)
-    inputs.assume(settings.assume, "region", places.zone == "")
+    if "region" in settings.assume:
+        inputs.assume(settings.assume, "region", places_of(inputs).zone == "")
     inputs.assume(settings.assume, "rsr", ~(inputs.given("capacity_kips") & inputs.given("c1")))
 
 

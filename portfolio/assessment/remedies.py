@@ -3,9 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from portfolio import progress
 from portfolio.assessment.fleet import Fleet
-from portfolio.assessment.results import BATCH
 from portfolio.assessment.sites import OTHER_BASINS
 from portfolio.assessment.verdicts import ABOVE, BORDERLINE
 from portfolio.reliability.arrays import Bools, Floats
@@ -17,11 +15,8 @@ OUT_OF_REACH = f"No RSR from {RSR_RANGE[0]:g} to {RSR_RANGE[1]:g} gives this tar
 def required_rsrs(fleet: Fleet, where: Bools, target: Floats, cov: float) -> Floats:
     """NaN where the platform has no model, or no plausible RSR reaches the target."""
     result = np.full(len(where), np.nan)
-    structures, rows = fleet.structures_of(where & fleet.curved), np.flatnonzero(where & fleet.curved)
-    for start in range(0, len(rows), BATCH):
-        progress.stage("Finding required RSRs", start / len(rows))
-        batch = rows[start : start + BATCH]
-        result[batch] = required_rsr(structures[start : start + BATCH], target[batch], cov)
+    for batch, some in fleet.batches(where & fleet.curved, "Finding required RSRs"):
+        result[batch] = required_rsr(some, target[batch], cov)
     for name, basin in OTHER_BASINS.items():
         here = where & fleet.modelled & fleet.sites.basin & (fleet.inputs["region"] == name)
         result[here] = basin.lognormal_rsr(target[here])
@@ -33,11 +28,8 @@ def with_remedies(results: pd.DataFrame, fleet: Fleet, cov: float) -> pd.DataFra
     needy = results["verdict"].isin([ABOVE, BORDERLINE]).to_numpy()
     raisable = (results["pf"].to_numpy() > fleet.threshold) & fleet.curved
     raisable[fleet.curved] &= fleet.structures.load.c4 > 0
-    structures, rows = fleet.structures_of(raisable), np.flatnonzero(raisable)
     deck, rsr = np.full((2, len(results)), np.nan)
-    for start in range(0, len(rows), BATCH):
-        progress.stage("Finding deck heights", start / len(rows))
-        batch, some = rows[start : start + BATCH], structures[start : start + BATCH]
+    for batch, some in fleet.batches(raisable, "Finding deck heights"):
         deck[batch], rsr[batch] = required_deck(some, fleet.capacity[batch], fleet.threshold[batch], cov)
     required = required_rsrs(fleet, needy, fleet.threshold, cov)
     return results.assign(required_rsr=required, required_deck_ft=deck, rsr_with_required_deck=rsr)

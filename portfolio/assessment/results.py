@@ -5,7 +5,6 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from portfolio import progress
 from portfolio.assessment.fleet import Fleet
 from portfolio.assessment.sites import OTHER_BASINS
 from portfolio.assessment.verdicts import FLAGS, verdict_of
@@ -14,9 +13,6 @@ from portfolio.reliability.arrays import Bools, Floats, Texts
 from portfolio.reliability.curves import along
 from portfolio.reliability.normal import return_period_of, z_of
 from portfolio.reliability.structures import BREAKING_RATIO, DESIGN_PERIOD_YR, Structures
-
-BATCH = 20_000
-"""Platforms worked on at once, which bounds the memory that a large fleet needs."""
 
 _FIGURES = (
     "pf",
@@ -71,11 +67,7 @@ def evaluate(fleet: Fleet, cov: float) -> pd.DataFrame:
     figures = {name: np.full(count, np.nan) for name in _FIGURES}
     flags = {name: np.zeros(count, dtype=bool) for name in FLAGS}
     chosen = fleet.assessed & fleet.curved
-    structures, rows = fleet.structures_of(chosen), np.flatnonzero(chosen)
-    for start in range(0, len(rows), BATCH):
-        progress.stage("Assessing", start / len(rows))
-        batch = rows[start : start + BATCH]
-        some = structures[start : start + BATCH]
+    for batch, some in fleet.batches(chosen, "Assessing"):
         found, raised = curve_figures(some, fleet.capacity[batch], inputs["water_depth_ft"][batch], cov)
         for name, values in found.items():
             figures[name][batch] = values
