@@ -1,4 +1,4 @@
-"""Comparing names as people mean them."""
+"""Names and numbers as people write them: comparing the one, and putting both into messages."""
 
 import difflib
 import unicodedata
@@ -30,3 +30,9 @@ def quoted(text: object, limit: int = 60) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def in_e(value: float, decimals: int = 2) -> str:
+    """A probability as engineers write it: 2.66e-3."""
+    digits, power = f"{value:.{decimals}e}".split("e")
+    return f"{digits}e{int(power)}"

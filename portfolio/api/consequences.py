@@ -8,11 +8,11 @@ import pandas as pd
 
 from portfolio import defaults
 from portfolio.api import common
-from portfolio.assessment.history import in_e
 from portfolio.calibration.network import KINDS, Network
 from portfolio.calibration.network_text import parse_network
 from portfolio.calibration.targets import Costs, life_safety_limit
 from portfolio.errors import PortfolioError, check_range
+from portfolio.names import in_e
 from portfolio.register.formats import FilePath, blaming, read_bytes
 from portfolio.register.formats.text import decode
 from portfolio.reliability.normal import beta_of
@@ -136,9 +136,8 @@ def calibrate_target(
         raise PortfolioError(
             "These costs give a Pf of 1 or more, which is no target. Check that all money is in one unit."
         )
-    common.warn(
-        ["The cost optimum is very small. Check that all money is in one unit."] * (costs.optimum < 1e-7)
-    )
+    if costs.optimum < 1e-7:
+        common.log.warning("The cost optimum is very small. Check that all money is in one unit.")
     table = pd.DataFrame({"criterion": list(limits), "pf": [min(pf, 1.0) for pf in limits.values()]})
     pf = table["pf"].to_numpy()
     table = table.assign(

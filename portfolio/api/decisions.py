@@ -98,7 +98,8 @@ class DecisionMethods(Session):
         beyond = fleet.modelled & np.isnan(required)
         if beyond.any() and np.isnan(required).all():
             raise PortfolioError(f"A Pf of {goal[beyond][0]:g} cannot be reached. {OUT_OF_REACH}")
-        common.warn([f"{counted(int(beyond.sum()), 'platform')}: {OUT_OF_REACH}"] * bool(beyond.any()))
+        if beyond.any():
+            common.log.warning("%s: %s", counted(int(beyond.sum()), "platform"), OUT_OF_REACH)
         table = ranked(loaded)
         order = pd.Index(loaded.results["record"]).get_indexer(table["record"])
         table = table.assign(

@@ -74,6 +74,13 @@ class _Import:
         common.warn_of_problems([p for p in register.problems if p.kind == UNMATCHED], _IN_THE_REPORT)
         return register, base.id
 
+    def _repeats(self, snapshot: SnapshotInfo) -> bool:
+        return (
+            snapshot.checksum == self.register.checksum
+            and snapshot.options == self._options
+            and snapshot.program_version == __version__
+        )
+
     def store(self, connection: Connection) -> tuple[SnapshotInfo, Register]:
         progress.stage("Storing the snapshot")
         known = snapshots.listing(connection, self.portfolio)
@@ -84,7 +91,7 @@ class _Import:
             if not re.fullmatch(r"column [a-z]{1,3}", h.lower())
         }
         snapshots.remember(connection, self.portfolio, by_header)
-        if same_day and same_day[-1][3:] == (self.register.checksum, self._options, __version__):
+        if same_day and self._repeats(same_day[-1]):
             log.info(
                 "This file is already snapshot %d, as of %s, so nothing was added.",
                 same_day[-1].id,

@@ -37,7 +37,8 @@ def _chosen(hazard: HazardSet, region: str | None, depth_ft: float | None) -> li
     sites, shallow = curves_at(
         hazard, regions, np.full(len(regions), check_range(depth_ft, "--depth", spec.low, spec.high))
     )
-    common.warn(["That is shallower than the table, so its shallowest curve is shown."] * bool(shallow.any()))
+    if shallow.any():
+        common.log.warning("That is shallower than the table, so its shallowest curve is shown.")
     curves = []
     for row, name in enumerate(regions):
         z, points = np.unique(sites.z[row], return_index=True)
@@ -84,7 +85,8 @@ class HazardMethods(Session):
         from portfolio.report.editable import curves_workbook
 
         hazard = self._hazard(name, version)
-        common.warn([INDICATIVE] * hazard.indicative)
+        if hazard.indicative:
+            common.log.warning(INDICATIVE)
         return common.save(with_suffix(output, ".xlsx"), curves_workbook(hazard))
 
     def import_hazard(
@@ -124,7 +126,8 @@ class HazardMethods(Session):
                 common.log.warning(
                     "In %s there are no %s will be unavailable there.", counted(lacking, "curve"), lost
                 )
-        common.warn(
-            ["Some of these figures are the built-in ones, so the set is marked indicative."] * indicative
-        )
+        if indicative:
+            common.log.warning(
+                "Some of these figures are the built-in ones, so the set is marked indicative."
+            )
         return version

@@ -67,7 +67,8 @@ class StormMethods(Session):
         """The tracks with their recorded losses, and how many of a portfolio's platforms each reached."""
         with self._transaction() as connection:
             table = tracks.listing(connection)
-            common.warn(["There are no tracks yet. See `portfolio storm import --help`."] * table.empty)
+            if table.empty:
+                common.log.warning("There are no tracks yet. See `portfolio storm import --help`.")
             wanted = [
                 year in (None, row.year) and key(name or "") in key(row.name + row.storm_id)
                 for row in table.itertuples()

@@ -7,9 +7,8 @@ import numpy as np
 import pandas as pd
 
 from portfolio.assessment.fleet import Fleet
-from portfolio.assessment.history import in_e
 from portfolio.errors import PortfolioError
-from portfolio.names import quoted
+from portfolio.names import in_e, quoted
 from portfolio.reliability.curves import along, z_reaching
 from portfolio.reliability.normal import return_period_of, z_of
 from portfolio.reliability.strengthening import DECK_RANGE_FT, required_deck

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.fleet import BASIN, Fleet
-from portfolio.assessment.history import in_e
+from portfolio.assessment.fleet import BASIN, DETAILED, GENERIC, Fleet
 from portfolio.assessment.run import Run
 from portfolio.assessment.sites import OTHER_BASINS
 from portfolio.assessment.verdicts import FLAGS, NOTIONAL, verdict_of
 from portfolio.calibration.basins import LIFE_YR, RESISTANCE_COV
+from portfolio.names import in_e
 from portfolio.register.fields import FIELDS
 from portfolio.register.register import shown
 from portfolio.register.units import own_unit
@@ -139,8 +139,8 @@ def _basin(fleet: Fleet) -> Iterator[Step]:
 
 def _results(row: pd.Series, fleet: Fleet, run: Run) -> Iterator[Step]:
     exact, study = {
-        "generic": ("integral of phi(z) Phi((ln F(z) - mu) / sigma)", "the study's equation 1"),
-        "detailed": ("integral of phi(z) Phi((ln F(z) - mu) / sigma)", "FORM, as in the study"),
+        GENERIC: ("integral of phi(z) Phi((ln F(z) - mu) / sigma)", "the study's equation 1"),
+        DETAILED: ("integral of phi(z) Phi((ln F(z) - mu) / sigma)", "FORM, as in the study"),
         BASIN: ("lognormal model: Phi(-beta) / 20", "exponential model"),
     }[row["method"]]
     yield Step("Result", "pf", row["pf"], "a year", exact)
@@ -151,7 +151,7 @@ def _results(row: pd.Series, fleet: Fleet, run: Run) -> Iterator[Step]:
         "a year",
         "undefined on a level curve" if pd.isna(row["pf_study"]) else study,
     )
-    if row["method"] == "detailed":
+    if row["method"] == DETAILED:
         generic = fleet.structures.as_generic(run.settings.alpha)
         pf = generic.pf(fleet.rsr * generic.reference_load, run.settings.cov)[0]
         yield Step(

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from portfolio.errors import PortfolioError
-from portfolio.names import counted
+from portfolio.names import counted, in_e
 from portfolio.register.fields import is_floating
 from portfolio.register.register import Register
 from portfolio.register.table import texts
@@ -45,12 +45,6 @@ class Rate:
             f"{text}, or {in_e(self.rate)} a year. The losses came in {counted(self.storms, 'storm')}, so "
             f"the 95% interval is wide: {in_e(self.rate_low)} to {in_e(self.rate_high)}."
         )
-
-
-def in_e(value: float) -> str:
-    """A probability as engineers write it: 2.66e-3."""
-    digits, power = f"{value:.2e}".split("e")
-    return f"{digits}e{int(power)}"
 
 
 def study_history() -> History:

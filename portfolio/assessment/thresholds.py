@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 
 from portfolio import defaults
-from portfolio.assessment.history import History, historical_rate, in_e, study_history
+from portfolio.assessment.history import History, historical_rate, study_history
 from portfolio.assessment.settings import EXPOSURE, Threshold, exposure_targets
 from portfolio.errors import PortfolioError, check_probability
-from portfolio.names import key, quoted, suggestion
+from portfolio.names import in_e, key, quoted, suggestion
 from portfolio.resources import SEEDS
 
 HISTORY = "history"

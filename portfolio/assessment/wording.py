@@ -1,8 +1,7 @@
 """A run in counts and sentences, the same in the report and in the terminal."""
 
-from portfolio.assessment.history import in_e
 from portfolio.assessment.run import Run
-from portfolio.names import counted
+from portfolio.names import counted, in_e
 
 
 def accounting(run: Run) -> dict[str, int]:

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from portfolio.cli.terminal import end_progress, printable
+from portfolio.names import in_e
 from portfolio.report import columns as formats
 
 WIDTH = 80
@@ -85,8 +86,7 @@ def text_of(value: Any, number_format: str = formats.GENERAL) -> str:
         return format(value, _PATTERNS[number_format])
     if number_format != formats.PF and (value == 0 or 1e-2 <= abs(value) < 1e12):
         return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.5g}"
-    digits, power = f"{value:.{2 if number_format == formats.PF else 3}e}".split("e")
-    return f"{digits}e{int(power)}"
+    return in_e(value, 2 if number_format == formats.PF else 3)
 
 
 def _widths(headers: Sequence[str], cells: Sequence[Sequence[str]], fixed: Sequence[bool]) -> list[int]:

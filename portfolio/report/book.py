@@ -35,7 +35,7 @@ _WRAP_FROM_WIDTH = 36
 _LINE_HEIGHT = 14.5
 _MOST_LINES = 12
 _A4 = 9
-_EXCEL_EPOCH = pd.Timestamp("1899-12-30")
+EXCEL_EPOCH = pd.Timestamp("1899-12-30")
 
 
 def write_text(sheet: Any, row: int, col: int, text: str, style: Any = None) -> None:
@@ -176,7 +176,7 @@ class Book:
     ) -> tuple[Callable[..., Any], list[Any], Any]:
         """The quickest way to write a column, its values with None for blanks, and its style."""
         if series.dtype.kind == "M":
-            series = (series - _EXCEL_EPOCH) / pd.Timedelta(days=1)
+            series = (series - EXCEL_EPOCH) / pd.Timedelta(days=1)
         values, style = series.to_numpy(dtype=object, na_value=None).tolist(), self.cell_style(spec)
         kinds = set(map(type, values)) - {type(None)}
         if kinds <= {int, float}:
@@ -202,7 +202,7 @@ class Book:
             self.span(sheet, row, 0, 1, heading, self.heading_style())
             for row, (label, value) in enumerate(statements, row + 1):  # noqa: B020
                 lines = max(lines_needed(str(value), width), lines_needed(label, 24))
-                sheet.set_row(row, min(_LINE_HEIGHT * lines + 2, 409))
+                sheet.set_row(row, _LINE_HEIGHT * lines + 2)
                 write_text(
                     sheet, row, 0, label, self.style(bold=True, text_wrap=True, bottom=1, bottom_color=RULE)
                 )

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.history import in_e
 from portfolio.assessment.verdicts import ABOVE, BELOW, BORDERLINE
+from portfolio.names import in_e
 from portfolio.report.book import VERDICT_COLOURS, Book, write_text
 
 LOWEST_PF = 1e-8
@@ -17,7 +17,7 @@ _MARKER_COLOURS = {BELOW: "#3B7FB8", BORDERLINE: "#E69F00", ABOVE: VERDICT_COLOU
 _DASHES = ("dash", "round_dot", "long_dash", "dash_dot")
 _MOST_LABELS = 25
 _THIN_FROM = 3000
-_WIDTH, _HEIGHT, _ROWS_A_CHART = 820, 370, 19
+_WIDTH, _HEIGHT, ROWS_A_CHART = 820, 370, 19
 _DATA = "Chart data"
 _GRID = {"visible": True, "line": {"color": "#E2E2E2"}}
 _FONT = {"size": 10, "bold": False}
@@ -185,4 +185,4 @@ def write_charts(book: Book, data: ChartData, ranked: pd.DataFrame, indicative: 
         known = points.assign(x=points[x]).dropna(subset="x")
         if len(known):
             chart = _fleet_chart(book, data, known, title, x_name, from_zero)
-            sheet.insert_chart(1 + index * _ROWS_A_CHART, 0, chart, {"description": title})
+            sheet.insert_chart(1 + index * ROWS_A_CHART, 0, chart, {"description": title})

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-TEXT, WHOLE, PERCENT, DATE, TIME = "@", "#,##0", "0%", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
+TEXT, WHOLE, DATE, TIME = "@", "#,##0", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 PF, ONE, TWO, THREE, GENERAL, YEAR = "0.00E+00", "#,##0.0", "0.00", "0.000", "General", "0"
 PERIOD, LOSSES = "[<1000000]#,##0;0.0E+00", "[<0.001]0.00E+00;0.0000"
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from portfolio.assessment.history import in_e
+from portfolio.names import in_e
 
 RED, BLUE, GREY = "#B3261E", "#0072B2", "#555555"
 

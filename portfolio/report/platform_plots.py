@@ -11,7 +11,7 @@ from scipy.special import ndtr
 from portfolio.assessment.decks import LOWEST, PRESENT, DeckStudy
 from portfolio.assessment.fleet import Fleet
 from portfolio.assessment.grid import CASE, side_by_side
-from portfolio.assessment.history import in_e
+from portfolio.names import in_e
 from portfolio.reliability.arrays import Floats
 from portfolio.reliability.hazard import Curve
 from portfolio.reliability.normal import density, log_mu, log_sigma, lognormal_density, return_period_of

@@ -8,14 +8,26 @@ from portfolio.assessment.ranking import RISK_COLUMNS, ranked
 from portfolio.assessment.run import Run
 from portfolio.register.fields import FIELD_NAMES
 from portfolio.report import basis
-from portfolio.report.book import INK, Book, build
+from portfolio.report.book import EXCEL_EPOCH, INK, Book, build
 from portfolio.report.charts import LOWEST_PF, ChartData, add_thresholds, pf_chart, write_charts
 from portfolio.report.columns import GENERAL, TEXT, Column
 from portfolio.report.summary import write_summary
 
 _PRINTED = (
-    *("rank", "platform_id", "name", "verdict", "pf", "pf_study", "return_period_yr", "threshold"),
-    *("ratio_to_threshold", "rsr", "region", "water_depth_ft", "deck_height_ft", "flags"),
+    "rank",
+    "platform_id",
+    "name",
+    "verdict",
+    "pf",
+    "pf_study",
+    "return_period_yr",
+    "threshold",
+    "ratio_to_threshold",
+    "rsr",
+    "region",
+    "water_depth_ft",
+    "deck_height_ft",
+    "flags",
 )
 _MORE_RESULTS = (
     "method",
@@ -92,7 +104,7 @@ def _write_trend(book: Book, data: ChartData, run: Run, trend: pd.DataFrame) -> 
     points = trend.dropna(subset="fleet_rate")
     if points.empty:
         return
-    days = (points["as_of"] - pd.Timestamp("1899-12-30")).dt.days
+    days = (points["as_of"] - EXCEL_EPOCH).dt.days
     rates, threshold = points["fleet_rate"].clip(lower=LOWEST_PF), run.settings.threshold
     margin = max((days.max() - days.min()) // 10, 15)
     left, right = int(days.min() - margin), int(days.max() + margin)

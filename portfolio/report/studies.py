@@ -11,7 +11,7 @@ from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import NOTIONAL
 from portfolio.report.basis import Statements, identification, settings_of
 from portfolio.report.book import Book, build
-from portfolio.report.charts import LOWEST_PF, ChartData, add_thresholds, pf_chart
+from portfolio.report.charts import LOWEST_PF, ROWS_A_CHART, ChartData, add_thresholds, pf_chart
 from portfolio.report.columns import PF, Column
 from portfolio.report.run_report import footer_of
 
@@ -81,8 +81,8 @@ def grid_workbook(grid: pd.DataFrame, threshold: float, about: Statements, indic
                 marker = {"type": "circle", "size": 4, "fill": colour, "border": colour}
                 chart.add_series({**series, "line": {**colour, "width": 1.5}, "marker": marker})
             add_thresholds(chart, data, [threshold], left, right)
-            sheet.insert_chart(19 * index, 0, chart, {"description": title})
-        sheet.set_h_pagebreaks(list(range(57, 19 * len(cases), 57)))
+            sheet.insert_chart(ROWS_A_CHART * index, 0, chart, {"description": title})
+        sheet.set_h_pagebreaks([ROWS_A_CHART * index for index in range(3, len(cases), 3)])
         book.table("Every case", grid)
         book.facts("Basis", {"Basis": [*about, ("Limits", NOTIONAL), ("Program version", __version__)]})
         data.write(book)

@@ -5,11 +5,11 @@ from typing import Any
 
 import pandas as pd
 
-from portfolio.assessment.history import in_e
 from portfolio.assessment.ranking import RANK_BY, tie_at_top
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import ABOVE, BORDERLINE, FLAGS, NOTIONAL
 from portfolio.assessment.wording import accounting, headline
+from portfolio.names import in_e
 from portfolio.report.book import INK, PALE, RULE, Book
 from portfolio.report.columns import LOSSES, PF, TEXT, TWO, WHOLE, column
 

@@ -16,16 +16,18 @@ SHALLOW = (
     "hindcast could make it fail. Import a curve for its own depth."
 )
 COLUMNS = (
-    *(
-        "platform_id",
-        "name",
-        "hmax_ft",
-        "wave_return_period_yr",
-        "crest_ft",
-        "deck_height_ft",
-        "crest_reached_deck",
-    ),
-    *("load_over_capacity", "p_collapse", "pf", "pf_if_undamaged", "reason"),
+    "platform_id",
+    "name",
+    "hmax_ft",
+    "wave_return_period_yr",
+    "crest_ft",
+    "deck_height_ft",
+    "crest_reached_deck",
+    "load_over_capacity",
+    "p_collapse",
+    "pf",
+    "pf_if_undamaged",
+    "reason",
 )
 
 
