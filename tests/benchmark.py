@@ -21,7 +21,8 @@ import numpy as np
 from portfolio import Database
 from portfolio.api.common import settings_from
 from portfolio.assessment.criteria import built_in
-from portfolio.assessment.fleet import prepare
+from portfolio.assessment.methods.detailed import Detailed
+from portfolio.assessment.platforms import platforms_of
 from portfolio.assessment.ranking import COLUMNS
 from portfolio.register.register import read_register
 from portfolio.reliability.regions import REGIONS
@@ -82,16 +83,18 @@ def show(work, ours, beside, theirs, ratio, reach):
 def core():
     fleet = made_up_fleet(20_000).dropna(subset="c1")
     register = read_register(fleet)
-    model = prepare(register, np.arange(len(fleet)), settings_from({}), built_in())
+    model = Detailed(platforms_of(register, np.arange(len(fleet)), settings_from({}), built_in()))
 
     def ours():
         structures = model.structures[:]  # a copy that has cached nothing
-        structures.pf(model.capacity, 0.1), structures.pf_study(model.capacity, 0.1)
+        structures.pf(model.capacity, 0.1), structures.pf_form(model.capacity, 0.1)
 
     inputs = ["water_depth_ft", "rsr", "deck_height_ft", "c1", "c2", "c3", "c4"]
-    rows = np.flatnonzero(np.isin(model.sites.region, REGIONS))[:PEER_SAMPLE]
-    platforms = [reference.Platform(model.sites.region[row], **fleet.iloc[row][inputs]) for row in rows]
-    study = model.structures.pf_study(model.capacity, 0.1)[rows]
+    rows = np.flatnonzero(np.isin(model.platforms.sites.region, REGIONS))[:PEER_SAMPLE]
+    platforms = [
+        reference.Platform(model.platforms.sites.region[row], **fleet.iloc[row][inputs]) for row in rows
+    ]
+    study = model.structures.pf_form(model.capacity, 0.1)[rows]
 
     def per_platform(limit_states, built=False):
         """Seconds for the fleet, from the platforms where the search does not stall on a kink."""

@@ -10,12 +10,11 @@ from portfolio import defaults
 from portfolio.api import common
 from portfolio.api.session import Session, target_in
 from portfolio.assessment.decks import study_deck
-from portfolio.assessment.explanation import Step, steps
-from portfolio.assessment.fleet import BASIN
+from portfolio.assessment.explanation import steps
+from portfolio.assessment.methods.method import Step
 from portfolio.assessment.ranking import as_lists, ranked
 from portfolio.assessment.remedies import OUT_OF_REACH, required_rsrs
 from portfolio.assessment.run import Run
-from portfolio.assessment.sites import OTHER_BASINS
 from portfolio.errors import PortfolioError, check_range
 from portfolio.names import counted
 from portfolio.register.formats import FilePath
@@ -59,29 +58,15 @@ class DecisionMethods(Session):
             index = loaded.row_of(platform)
             fleet = loaded.fleet(hazards.catalogue(connection), np.array([index]))
             rows = [*steps(loaded, index, fleet), *_hurricanes(connection, loaded, index)]
-        if path and not fleet.assessed[0]:
-            raise PortfolioError(
-                f"There is nothing to plot, since the platform is not assessed. {fleet.reason[0]}"
-            )
         if path:
-            from portfolio.report.calibration_plots import basin_plot
-            from portfolio.report.platform_plots import explain_plot
+            from portfolio.report.explain_plot import explain_plot
 
-            if fleet.method[0] == BASIN:
-                common.save_plot(
-                    path,
-                    basin_plot(
-                        fleet.inputs["platform_id"][0],
-                        [OTHER_BASINS[fleet.sites.region[0]]],
-                        fleet.rsr.tolist(),
-                    ),
+            model = fleet.only_model
+            if model is None:
+                raise PortfolioError(
+                    f"There is nothing to plot, since the platform is not assessed. {fleet.reason[0]}"
                 )
-            else:
-                common.save_plot(
-                    path,
-                    explain_plot(fleet, loaded.settings.cov, loaded.results["pf"].iloc[index]),
-                    loaded.notices,
-                )
+            common.save_plot(path, explain_plot(model), loaded.notices)
         table = pd.DataFrame(rows, dtype=object)
         return common.with_findings(table, [f"Run {loaded.number}, as of {loaded.as_of}.", *loaded.notices])
 
@@ -93,8 +78,8 @@ class DecisionMethods(Session):
             pf = None if target is None else target_in(connection, target)
             loaded = runs.load(connection, run, portfolio)
             fleet = loaded.fleet(hazards.catalogue(connection))
-        goal = fleet.threshold if pf is None else np.full(len(fleet.threshold), pf)
-        required = required_rsrs(fleet, fleet.modelled, goal, loaded.settings.cov)
+        goal = fleet.platforms.threshold if pf is None else np.full(len(fleet.platforms), pf)
+        required = required_rsrs(fleet, fleet.modelled, goal)
         beyond = fleet.modelled & np.isnan(required)
         if beyond.any() and np.isnan(required).all():
             raise PortfolioError(f"A Pf of {goal[beyond][0]:g} cannot be reached. {OUT_OF_REACH}")
@@ -145,10 +130,10 @@ class DecisionMethods(Session):
         with self._transaction() as connection:
             loaded = runs.load(connection, run, portfolio)
             fleet = loaded.fleet(hazards.catalogue(connection), np.array([loaded.row_of(platform)]))
-            goal = fleet.threshold[0] if target is None else target_in(connection, target)
-        study = study_deck(fleet, goal, loaded.settings.cov, rule_period_yr, heights)
+            goal = fleet.platforms.threshold[0] if target is None else target_in(connection, target)
+        study = study_deck(fleet, goal, rule_period_yr, heights)
         if path:
             from portfolio.report.platform_plots import deck_plot
 
-            common.save_plot(path, deck_plot(fleet.inputs["platform_id"][0], study), loaded.notices)
+            common.save_plot(path, deck_plot(fleet.platforms.inputs["platform_id"][0], study), loaded.notices)
         return common.with_findings(study.table, [*study.findings, *loaded.notices])

@@ -180,7 +180,6 @@ class StormMethods(Session):
                 "since been removed, assess with --as-of %s.",
                 *(loaded.number, counted(len(strangers), "platform"), track.time[0].astype("M8[D]")),
             )
-        progress.stage("Weighing the waves")
         table = inspection(track, loaded, fleet, hindcast, load_cov)
         known, shallow = table["p_collapse"].dropna(), int((table["reason"] == SHALLOW).sum())
         findings = [

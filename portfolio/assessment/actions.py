@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.fleet import DETAILED
+from portfolio.assessment.methods import deck_loaded
 from portfolio.assessment.remedies import OUT_OF_REACH
 from portfolio.assessment.verdicts import ABOVE, BORDERLINE
 from portfolio.register.fields import HIGH_CONSEQUENCE
@@ -18,7 +18,6 @@ def actions(ranked: pd.DataFrame) -> pd.DataFrame:
         ranked["verdict"].isin([ABOVE, BORDERLINE]) | under
     ]
     over, reachable = rows["pf"] > rows["threshold"], rows["required_rsr"].notna()
-    deck_term = (rows["method"] == DETAILED) & (rows["c4"] > 0) & rows["deck_height_ft"].notna()
     fall = (rows["pf"] - rows["threshold"]).clip(lower=0).where(reachable)
     note = np.select(
         [
@@ -26,7 +25,7 @@ def actions(ranked: pd.DataFrame) -> pd.DataFrame:
             ~over,
             ~reachable,
             rows["required_deck_ft"].notna(),
-            deck_term,
+            deck_loaded(rows),
         ],
         [
             "Meets its threshold, but not the minimum RSR.",

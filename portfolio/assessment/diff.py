@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from portfolio.assessment.criteria import Catalogue
-from portfolio.assessment.fleet import DETAILED, prepare
+from portfolio.assessment.fleet import prepare
+from portfolio.assessment.methods import deck_loaded
 from portfolio.assessment.results import evaluate
 from portfolio.assessment.run import Run
 from portfolio.register.fields import FIELD_NAMES
@@ -28,7 +29,7 @@ DECK_WITHOUT_RSR = (
 def _pf_of(inputs: Run, records: Ints, basis: Run, catalogue: Catalogue) -> Floats:
     """Pf of one run's inputs on the other's curves and settings."""
     fleet = prepare(inputs.register, records, basis.settings, catalogue.at(basis.settings.versions))
-    return evaluate(fleet, basis.settings.cov)["pf"].to_numpy()
+    return evaluate(fleet)["pf"].to_numpy()
 
 
 def _from_inputs(a: Run, b: Run, pair: pd.DataFrame, catalogue: Catalogue) -> Floats:
@@ -49,14 +50,14 @@ def differences(a: Run, b: Run, catalogue: Catalogue) -> pd.DataFrame:
         "name",
         "pf",
         "verdict",
-        "method",
         "deck_height_ft",
         "rsr",
         "capacity_kips",
-        "c4",
+        "deck_loaded",
         "rsr_basis",
     ]
-    pair = a.table[kept].merge(b.table[kept], on="platform_id", how="outer", suffixes=("_a", "_b"))
+    first, second = (run.table.assign(deck_loaded=deck_loaded(run.table))[kept] for run in (a, b))
+    pair = first.merge(second, on="platform_id", how="outer", suffixes=("_a", "_b"))
     in_a, in_b = pair["record_a"].notna().to_numpy(), pair["record_b"].notna().to_numpy()
     pf_a, pf_b, both = pair["pf_a"].to_numpy(float), pair["pf_b"].to_numpy(float), in_a & in_b
 
@@ -86,7 +87,7 @@ def differences(a: Run, b: Run, catalogue: Catalogue) -> pd.DataFrame:
         from_inputs,
         (change - from_inputs) * (assessed_a & assessed_b),
     )
-    stale_rsr = (pair["method_b"] == DETAILED) & (pair["c4_b"] > 0) & (pair["rsr_basis_b"] != "jacket")
+    stale_rsr = pair["deck_loaded_b"].eq(True) & (pair["rsr_basis_b"] != "jacket")
     stale_rsr &= (pair["deck_height_ft_b"] > pair["deck_height_ft_a"]) & (pair["rsr_a"] == pair["rsr_b"])
     table = pd.DataFrame(
         {

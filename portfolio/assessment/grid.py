@@ -6,16 +6,17 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from portfolio.assessment.methods.on_curves import wave_flags
 from portfolio.assessment.ranking import as_lists
 from portfolio.assessment.remedies import OUT_OF_REACH
-from portfolio.assessment.results import curve_figures, joined
+from portfolio.assessment.results import joined
 from portfolio.assessment.sites import curves_at
 from portfolio.errors import PortfolioError
 from portfolio.register.fields import region_name
 from portfolio.reliability.arrays import Bools
 from portfolio.reliability.hazard import HazardSet
-from portfolio.reliability.load import Load
-from portfolio.reliability.normal import reciprocal, z_of
+from portfolio.reliability.load import power_load
+from portfolio.reliability.normal import reciprocal, return_period_of, z_of
 from portfolio.reliability.regions import GULF_WIDE
 from portfolio.reliability.strengthening import required_rsr
 from portfolio.reliability.structures import Structures
@@ -25,9 +26,9 @@ CASE = ["water_depth_ft", "reference_return_period_yr", "rsr"]
 
 def _generic(hazard: HazardSet, cases: pd.DataFrame, alpha: float) -> tuple[Structures, Bools]:
     curves, shallow = curves_at(hazard, cases["region"].tolist(), cases["water_depth_ft"].to_numpy(float))
-    one = np.ones(len(cases))
-    load = Load(curves, one, 0 * one, alpha * one, 0 * one, np.nan * one)
-    return Structures(load, one == 0, curves, z_of(cases["reference_return_period_yr"]), one == 0), shallow
+    load = power_load(curves, alpha, deck_ft=np.full(len(cases), np.nan))
+    reference_z = z_of(cases["reference_return_period_yr"])
+    return Structures(load, curves, reference_z, jacket_basis=np.zeros(len(cases), dtype=bool)), shallow
 
 
 def pf_grid(
@@ -49,14 +50,15 @@ def pf_grid(
     ).drop_duplicates(ignore_index=True)
     structures, shallow = _generic(hazard, cases, alpha)
     capacity = cases["rsr"].to_numpy() * structures.reference_load
-    figures, flags = curve_figures(structures, capacity, cases["water_depth_ft"].to_numpy(), cov)
+    pf, collapse_z = structures.pf(capacity, cov), structures.collapse_z(capacity)
+    flags = wave_flags(structures.load, collapse_z, cases["water_depth_ft"].to_numpy())
     raised = {"extrapolated": flags["extrapolated"], "shallow": shallow, "breaking": flags["breaking"]}
     cases.insert(0, "criteria", hazard.name)
     return cases.assign(
-        pf=figures["pf"],
-        pf_study=figures["pf_study"],
-        return_period_yr=reciprocal(figures["pf"]),
-        collapse_wave_return_period_yr=figures["collapse_wave_return_period_yr"],
+        pf=pf,
+        pf_study=structures.pf_closed_form(capacity, cov),
+        return_period_yr=reciprocal(pf),
+        collapse_wave_return_period_yr=return_period_of(collapse_z),
         flags=as_lists(pd.Series(joined(raised, len(cases)))),
     )
 

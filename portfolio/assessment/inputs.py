@@ -2,16 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from copy import copy
 from typing import Any
 
 import numpy as np
 
-from portfolio.register.fields import FIELD_NAMES, REGISTER
+from portfolio.register.fields import FIELDS, REGISTER
 from portfolio.register.register import Register
-from portfolio.register.table import is_blank, texts
+from portfolio.register.table import texts
 from portfolio.reliability.arrays import Bools, Ints, Texts, spread
-
-_ASSUMABLE = [name for name in FIELD_NAMES if REGISTER.by_name[name].kind != "date"]
 
 
 class Inputs:
@@ -20,12 +19,17 @@ class Inputs:
     def __init__(self, register: Register, records: Ints) -> None:
         self.register, self.records = register, records
         self._values: dict[str, Any] = {}
-        for name in _ASSUMABLE:
-            column = register.values[name]
-            self._values[name] = (
-                texts(column) if REGISTER.by_name[name].textual else column.to_numpy(float)
-            )[records]
+        for field in FIELDS:
+            column = register.values[field.name].iloc[records]
+            self._values[field.name] = texts(column) if field.textual else column.to_numpy(copy=True)
         self.assumed: dict[str, Bools] = {}
+
+    def subset(self, rows: Ints) -> "Inputs":
+        some = copy(self)
+        some.records = self.records[rows]
+        some._values = {name: values[rows] for name, values in self._values.items()}
+        some.assumed = {name: where[rows] for name, where in self.assumed.items()}
+        return some
 
     def __len__(self) -> int:
         return len(self.records)
@@ -34,13 +38,14 @@ class Inputs:
         return self._values[name]
 
     def given(self, name: str) -> Bools:
-        return ~is_blank(self.register.values[name])[self.records] | self.assumed.get(name, False)
+        """The register gives a usable value, or one is assumed."""
+        values = self._values[name]
+        return values != "" if REGISTER.by_name[name].textual else ~np.isnan(values)
 
     def bad(self, name: str | None) -> Bools:
         """The cell was unusable, and nothing was assumed in its place. None asks of the whole row."""
-        return np.isin(self.records, list(self.register.errors.get(name, ()))) & ~self.assumed.get(
-            name or "", np.False_
-        )
+        unusable = np.isin(self.records, list(self.register.errors.get(name, ())))
+        return unusable & ~self.assumed[name] if name in self.assumed else unusable
 
     def present(self, name: str) -> Bools:
         return self.given(name) | self.bad(name)

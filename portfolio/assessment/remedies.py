@@ -4,32 +4,26 @@ import numpy as np
 import pandas as pd
 
 from portfolio.assessment.fleet import Fleet
-from portfolio.assessment.sites import OTHER_BASINS
 from portfolio.assessment.verdicts import ABOVE, BORDERLINE
 from portfolio.reliability.arrays import Bools, Floats
-from portfolio.reliability.strengthening import RSR_RANGE, required_deck, required_rsr
+from portfolio.reliability.strengthening import RSR_RANGE
 
 OUT_OF_REACH = f"No RSR from {RSR_RANGE[0]:g} to {RSR_RANGE[1]:g} gives this target."
 
 
-def required_rsrs(fleet: Fleet, where: Bools, target: Floats, cov: float) -> Floats:
+def required_rsrs(fleet: Fleet, where: Bools, target: Floats) -> Floats:
     """NaN where the platform has no model, or no plausible RSR reaches the target."""
     result = np.full(len(where), np.nan)
-    for batch, some in fleet.batches(where & fleet.curved, "Finding required RSRs"):
-        result[batch] = required_rsr(some, target[batch], cov)
-    for name, basin in OTHER_BASINS.items():
-        here = where & fleet.modelled & fleet.sites.basin & (fleet.inputs["region"] == name)
-        result[here] = basin.lognormal_rsr(target[here])
+    for rows, model in fleet.models(where, "Finding required RSRs"):
+        result[rows] = model.required_rsr(target[rows])
     return np.where((result >= RSR_RANGE[0]) & (result <= RSR_RANGE[1]), result, np.nan)
 
 
-def with_remedies(results: pd.DataFrame, fleet: Fleet, cov: float) -> pd.DataFrame:
+def with_remedies(results: pd.DataFrame, fleet: Fleet) -> pd.DataFrame:
     """Add what would bring each platform that is above or borderline to its threshold."""
-    needy = results["verdict"].isin([ABOVE, BORDERLINE]).to_numpy()
-    raisable = (results["pf"].to_numpy() > fleet.threshold) & fleet.curved
-    raisable[fleet.curved] &= fleet.structures.load.c4 > 0
+    threshold = fleet.platforms.threshold
     deck, rsr = np.full((2, len(results)), np.nan)
-    for batch, some in fleet.batches(raisable, "Finding deck heights"):
-        deck[batch], rsr[batch] = required_deck(some, fleet.capacity[batch], fleet.threshold[batch], cov)
-    required = required_rsrs(fleet, needy, fleet.threshold, cov)
+    for rows, model in fleet.models(results["pf"].to_numpy() > threshold, "Finding deck heights"):
+        deck[rows], rsr[rows] = model.required_deck(threshold[rows])
+    required = required_rsrs(fleet, results["verdict"].isin([ABOVE, BORDERLINE]).to_numpy(), threshold)
     return results.assign(required_rsr=required, required_deck_ft=deck, rsr_with_required_deck=rsr)

@@ -9,7 +9,8 @@ import pandas as pd
 
 from portfolio._version import __version__
 from portfolio.assessment.criteria import INDICATIVE, Catalogue
-from portfolio.assessment.fleet import BASIN, Fleet, prepare
+from portfolio.assessment.fleet import Fleet, prepare
+from portfolio.assessment.methods import method_named
 from portfolio.assessment.remedies import with_remedies
 from portfolio.assessment.results import evaluate
 from portfolio.assessment.settings import Settings
@@ -87,8 +88,10 @@ class Run:
     @property
     def notices(self) -> list[str]:
         """What every output of this run must say."""
-        methods = set(self.results["method"].dropna())
-        return [INDICATIVE] * self.indicative + [MIXED_SCALES] * (BASIN in methods and len(methods) > 1)
+        notices = [INDICATIVE] if self.indicative else []
+        if len({method_named(name).scale for name in set(self.results["method"].dropna())}) > 1:
+            notices.append(MIXED_SCALES)
+        return notices
 
     def fleet(self, catalogue: Catalogue, rows: Ints | slice = slice(None)) -> Fleet:
         """The model behind some rows of the results, rebuilt on the curves that the run used."""
@@ -128,13 +131,15 @@ def find_platform(register: Register, wanted: str) -> int:
 def make_run(register: Register, as_of: dt.date, settings: Settings, catalogue: Catalogue) -> Run:
     removed, not_yet = register.absent_on(as_of)
     fleet = prepare(register, np.flatnonzero(~removed & ~not_yet), settings, catalogue)
-    all_by_basin = len(fleet.inputs) > 0 and fleet.sites.basin.all()
+    own = fleet.platforms.hazard
+    used = [hazard for _, model in fleet.models(fleet.modelled) for hazard in model.hazards]
+    if not len(fleet.platforms) or not fleet.platforms.sites.basin.all():
+        used.append(own)
+    versions = {hazard.name: hazard.version for hazard in (own, *used)}
     return Run(
         register=register,
         as_of=as_of,
-        settings=replace(
-            settings, criteria=fleet.hazards[0].name, versions={h.name: h.version for h in fleet.hazards}
-        ),
-        indicative=not all_by_basin and any(hazard.indicative for hazard in fleet.hazards),
-        results=with_remedies(evaluate(fleet, settings.cov), fleet, settings.cov),
+        settings=replace(settings, criteria=own.name, versions=versions),
+        indicative=any(hazard.indicative for hazard in used),
+        results=with_remedies(evaluate(fleet), fleet),
     )

@@ -6,16 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from portfolio.assessment.inputs import Inputs, Reasons
-from portfolio.calibration.basins import BASINS
+from portfolio.calibration.basins import OTHER_BASINS
 from portfolio.errors import PortfolioError
 from portfolio.names import key, quoted, suggestion
 from portfolio.register.fields import region_name
-from portfolio.reliability.arrays import Bools, Floats, Texts
+from portfolio.reliability.arrays import Bools, Floats, Rows, Texts
 from portfolio.reliability.curves import SiteCurves
 from portfolio.reliability.hazard import Blend, HazardSet
 from portfolio.reliability.regions import GULF_WIDE, ZONES, Places, place
-
-OTHER_BASINS = {basin.name: basin for basin in BASINS if not basin.gulf}
 
 
 def among(values: Texts, members: Sequence[str] | set[str] | dict[str, object]) -> Bools:
@@ -24,7 +22,7 @@ def among(values: Texts, members: Sequence[str] | set[str] | dict[str, object]) 
 
 
 @dataclass(frozen=True)
-class Sites:
+class Sites(Rows):
     places: Places
     blend: Blend
     region: Texts

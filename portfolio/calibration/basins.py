@@ -81,6 +81,8 @@ BASINS = (
     Basin("Central and Southern North Sea", 0.84, 0.212, 180, 0.102),
     Basin("Australian North West Shelf", 0.78, 0.33, 1.342, 0.2041),
 )
+OTHER_BASINS = {basin.name: basin for basin in BASINS if not basin.gulf}
+"""Those whose models assess platforms. A Gulf platform is assessed on hazard curves."""
 _OTHER_NAMES = (
     "Gulf, GoM",
     "NNS, North Sea Northern, North Sea North",

@@ -144,3 +144,9 @@ class Load(Rows):
             self.deck_wave_ft[:, None],
         )
         return Pieces(edges, np.stack(terms).reshape(len(terms), -1))
+
+
+def power_load(curves: SiteCurves, alpha: float, deck_ft: Floats) -> Load:
+    """The Generic method's F = H^α. The deck adds no load."""
+    one, zero = np.ones(len(deck_ft)), np.zeros(len(deck_ft))
+    return Load(curves, c1=one, c2=zero, c3=alpha * one, c4=zero, deck_ft=deck_ft)

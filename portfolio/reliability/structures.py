@@ -23,7 +23,6 @@ BREAKING_RATIO = 0.78
 @dataclass(frozen=True)
 class Structures(Rows):
     load: Load
-    detailed: Bools
     reference_curves: SiteCurves
     """The curves that the RSR was computed under. They differ from the load's when it is re-based."""
     reference_z: Floats
@@ -44,26 +43,22 @@ class Structures(Rows):
     @property
     def design_load(self) -> Floats:
         """The whole 100-year load on the assessment's own curves."""
-        return self.load.at(np.full(len(self.detailed), z_of(DESIGN_PERIOD_YR)))
+        return self.load.at(np.full(len(self.reference_z), z_of(DESIGN_PERIOD_YR)))
 
     def with_deck(self, deck_ft: Floats) -> Self:
         return replace(self, load=replace(self.load, deck_ft=deck_ft))
 
-    def as_generic(self, alpha: float) -> Self:
-        one = np.ones(len(self.detailed))
-        load = replace(self.load, c1=one, c2=0 * one, c3=alpha * one, c4=0 * one)
-        return replace(self, load=load, detailed=one == 0)
-
     def pf(self, capacity: Floats, cov: float) -> Floats:
         return probability_of_failure(self.load.pieces, log_mu(capacity, cov), log_sigma(cov))
 
-    def pf_study(self, capacity: Floats, cov: float) -> Floats:
+    def pf_closed_form(self, capacity: Floats, cov: float) -> Floats:
+        """The study's approximation for a load that is a power of the wave height."""
         curves = self.load.curves
-        generic = equation_1(curves.z, self.load.c3[:, None] * np.log(curves.hmax_ft), capacity, cov)
-        if not self.detailed.any():
-            return generic
-        beta = reliability_index(self.load.pieces, log_mu(capacity, cov), log_sigma(cov))
-        return np.where(self.detailed, ndtr(-beta), generic)
+        return equation_1(curves.z, self.load.c3[:, None] * np.log(curves.hmax_ft), capacity, cov)
+
+    def pf_form(self, capacity: Floats, cov: float) -> Floats:
+        """The study's approximation for any other load."""
+        return ndtr(-reliability_index(self.load.pieces, log_mu(capacity, cov), log_sigma(cov)))
 
     def collapse_z(self, capacity: Floats) -> Floats:
         """The z of the wave whose load equals the mean capacity."""

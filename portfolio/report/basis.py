@@ -4,6 +4,7 @@ from typing import Any
 
 from portfolio._version import __version__
 from portfolio.assessment.criteria import INDICATIVE
+from portfolio.assessment.methods import METHODS
 from portfolio.assessment.ranking import RANK_BY
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import FLAGS, NOTIONAL
@@ -22,11 +23,7 @@ _METHODS: Statements = [
         "tabulated return periods T. Values are interpolated linearly across depth, and by longitude "
         "across a transition zone.",
     ),
-    ("Generic load", "F = c·H^α, for a platform with no C coefficients."),
-    (
-        "Detailed load",
-        "F = [C1 + C4·max(H − hd, 0)]·(H + C2·u)^C3 kips, where hd is the wave whose crest reaches the deck.",
-    ),
+    *(method.described for method in reversed(METHODS)),
     (
         "Capacity",
         "Lognormal. Its mean is the RSR times the load of the reference wave, or the capacity that is "
@@ -41,11 +38,6 @@ _METHODS: Statements = [
     (
         "Study's Pf",
         "The study's approximation: its equation 1 for Generic platforms, and FORM for Detailed ones.",
-    ),
-    (
-        "Basin platforms",
-        "North Sea and Australian platforms use the lognormal model of Efthymiou and others (1997), with "
-        "their exponential model as the study's Pf.",
     ),
     (
         "Verdict",

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from portfolio.assessment.criteria import INDICATIVE, built_in, points_of
-from portfolio.assessment.sites import OTHER_BASINS
+from portfolio.calibration.basins import OTHER_BASINS
 from portfolio.register.fields import FIELDS, FLOATING_TYPES
 from portfolio.register.hazard_file import CURVES
 from portfolio.register.register import read_register

@@ -6,15 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from scipy.special import ndtr
 
 from portfolio.assessment.decks import LOWEST, PRESENT, DeckStudy
-from portfolio.assessment.fleet import Fleet
 from portfolio.assessment.grid import CASE, side_by_side
-from portfolio.names import in_e
 from portfolio.reliability.arrays import Floats
 from portfolio.reliability.hazard import Curve
-from portfolio.reliability.normal import density, log_mu, log_sigma, lognormal_density, return_period_of
 from portfolio.report.figure import BLUE, GREY, RED, figure, literal, mark_threshold
 from portfolio.report.studies import chart_cases
 
@@ -45,48 +41,6 @@ def hazard_plot(title: str, curves: list[Curve]) -> Figure:
         panel.set(xscale="log", xlabel="Return period (years)", ylabel="Hmax (ft)", title=literal(name))
         if len(members) <= _MOST_PANELS:
             panel.legend(fontsize=8)
-    return canvas
-
-
-def explain_plot(fleet: Fleet, cov: float, pf: float) -> Figure:
-    """`fleet` holds one platform that is assessed on curves."""
-    structures, capacity = fleet.structures, fleet.capacity
-    collapse = float(structures.collapse_z(capacity)[0])
-    z = np.linspace(-1, min(max(collapse + 1.2, 4), 8), 600)
-    load = structures.load[np.zeros(len(z), dtype=int)]
-    wave, force = load.wave_ft(z), load.at(z)
-    canvas, (hazard, fragility, densities) = figure(
-        f"{fleet.inputs['platform_id'][0]}: Pf {in_e(pf)} a year", 1, 3
-    )
-
-    hazard.plot(return_period_of(z), wave, color=BLUE, label="Hmax")
-    hazard.set(
-        xscale="log", xlabel="Return period (years)", ylabel="Wave height (ft)", title="Hazard at the site"
-    )
-    fragility.plot(wave, ndtr((np.log(force) - log_mu(capacity, cov)) / log_sigma(cov)), color=BLUE)
-    fragility.set(xlabel="Wave height (ft)", ylabel="Chance of collapse in that wave", title="Fragility")
-    waves = [("reference wave", structures.reference.wave_ft(structures.reference_z)[0], GREY)]
-    if np.isfinite(collapse):
-        waves.append(("collapse wave", structures.load.wave_ft(np.array([collapse]))[0], RED))
-    if z[0] < structures.load.deck_z[0] < z[-1]:
-        waves.append(("crest at the deck", structures.load.wave_ft(structures.load.deck_z)[0], "#E69F00"))
-    for name, height, colour in waves:
-        hazard.axhline(height, color=colour, linestyle="--", linewidth=1, label=f"{name}, {height:.1f} ft")
-        fragility.axvline(height, color=colour, linestyle="--", linewidth=1)
-    hazard.legend(fontsize=8)
-
-    ratio, rsr = force / structures.reference_load[0], float(fleet.rsr[0])
-    slope = np.gradient(ratio, z)
-    densities.plot(
-        ratio, density(z) / np.where(slope > 1e-9, slope, np.nan), color=BLUE, label="largest load of a year"
-    )
-    x = rsr * np.exp(np.linspace(-6, 6, 300) * log_sigma(cov))
-    densities.plot(x, lognormal_density(x, rsr, cov), color=RED, label="capacity")
-    densities.set(
-        xlabel="Load over the reference load", ylabel="Probability density", title="Load and capacity"
-    )
-    densities.set(yscale="log", ylim=(min(max(pf, 1e-12) / 10, 1e-4), 50), xlim=(0, x[-1]))
-    densities.legend(fontsize=8)
     return canvas
 
 

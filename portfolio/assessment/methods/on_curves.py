@@ -1,0 +1,229 @@
+"""What the methods on hazard curves share: a load that grows with the wave, against a lognormal capacity.
+
+The source is Energo (2009).
+"""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+import pandas as pd
+
+from portfolio.assessment.inputs import Reasons
+from portfolio.assessment.methods.method import RSR_FACTORS, Method, Step, Variation
+from portfolio.assessment.platforms import Platforms
+from portfolio.assessment.rebasing import CurvePair, curve_pair, other_sets
+from portfolio.assessment.sites import blend_of, need_curves
+from portfolio.names import quoted
+from portfolio.reliability.arrays import Bools, Floats, Texts
+from portfolio.reliability.curves import SiteCurves, along
+from portfolio.reliability.hazard import Blend, HazardSet
+from portfolio.reliability.load import Load
+from portfolio.reliability.normal import log_mu, log_sigma, return_period_of, z_of
+from portfolio.reliability.strengthening import required_rsr
+from portfolio.reliability.structures import BREAKING_RATIO, DESIGN_PERIOD_YR, Structures
+
+INTEGRAL = "integral of phi(z) Phi((ln F(z) - mu) / sigma)"
+_POWER_STEPS = (-0.2, 0.2)
+_COV_FACTORS = (0.5, 1.5)
+_LARGEST_COV = 0.9
+
+
+def site_steps(platforms: Platforms, blend: Blend) -> Iterator[Step]:
+    """How one platform's curve is blended, and its points."""
+    hazard, region = platforms.hazard, platforms.sites.region[0]
+    yield Step("Site curve", "criteria", hazard.label)
+    if region:
+        yield Step("Site curve", "region", region)
+    for index in dict.fromkeys(blend.curve[0][blend.weight[0] > 0].tolist()):
+        weight = blend.weight[0][blend.curve[0] == index].sum()
+        yield Step("Site curve", "weight", weight, None, f"of the curve for {hazard.curves[index].label}")
+    curves = hazard.site_curves(blend)
+    points = zip(curves.z[0], curves.hmax_ft[0], curves.crest_ft[0], curves.current_kn[0], strict=True)
+    for z, wave, crest, current in points:
+        known = [f"z {z:.3f}"]
+        if not np.isnan(crest):
+            known.append(f"crest {crest:.2f} ft")
+        if not np.isnan(current):
+            known.append(f"current {current:.3f} kn")
+        yield Step("Site curve", f"{return_period_of(z):,.6g}-year Hmax", wave, "ft", ", ".join(known))
+
+
+def wave_flags(load: Load, collapse_z: Floats, depth_ft: Floats) -> dict[str, Bools]:
+    """The flags that depend on the collapse wave alone."""
+    curves = load.curves
+    return {
+        "extrapolated": (collapse_z < curves.first_z - 1e-8) | (collapse_z > curves.last_z + 1e-8),
+        "breaking": load.wave_ft(collapse_z) > BREAKING_RATIO * depth_ft,
+    }
+
+
+class OnCurves(Method):
+    """A method on curves adds its `load`, the study's approximation of Pf, and the words for both."""
+
+    scale = "hazard curves"
+    study_method: ClassVar[str]
+    power_label: ClassVar[str]
+    """How a variation of the wave's power is named, with a place for its value."""
+
+    @abstractmethod
+    def load(self, curves: SiteCurves) -> Load: ...
+
+    @abstractmethod
+    def pf_study(self, structures: Structures, capacity: Floats, cov: float) -> Floats: ...
+
+    @property
+    @abstractmethod
+    def load_unit(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def formula(self) -> str: ...
+
+    @classmethod
+    def criteria_of(cls, platforms: Platforms) -> Texts:
+        """The curves that each RSR was computed under; blank for the run's own."""
+        return np.where(cls.needs_rsr(platforms), platforms.inputs["rsr_criteria"], "")
+
+    @classmethod
+    def check_criteria(cls, platforms: Platforms, where: Bools, reasons: Reasons) -> None:
+        """The curves that an RSR names must exist, and cover the site."""
+        inputs, places, catalogue = platforms.inputs, platforms.sites.places, platforms.catalogue
+        criteria = np.where(where, cls.criteria_of(platforms), "")
+        unknown = [name for name in set(criteria) if name and catalogue.find(name) is None]
+
+        def why(row: int) -> str:
+            return (
+                f"{inputs.cell(row, 'rsr_criteria')}: RSR criteria {quoted(criteria[row])} is not a hazard "
+                f"set. There are {', '.join(catalogue.versions)}."
+            )
+
+        reasons.add(np.isin(criteria, unknown), why)
+        for other, rows in other_sets(platforms, criteria):
+            need_curves(inputs, places, blend_of(inputs, places, other), other, rows, reasons)
+
+    @property
+    def hazards(self) -> list[HazardSet]:
+        others = other_sets(self.platforms, self.criteria_of(self.platforms))
+        return [self.platforms.hazard, *(other for other, _ in others)]
+
+    @property
+    def cov(self) -> float:
+        """The capacity's coefficient of variation."""
+        return self.settings.cov
+
+    @property
+    def reference_period_yr(self) -> Floats:
+        period = self.inputs["rsr_return_period_yr"]
+        return np.where(np.isnan(period), DESIGN_PERIOD_YR, period)
+
+    @cached_property
+    def pair(self) -> CurvePair:
+        return curve_pair(self.platforms, self.criteria_of(self.platforms))
+
+    @cached_property
+    def structures(self) -> Structures:
+        jacket = self.inputs["rsr_basis"] == "jacket"
+        return Structures(
+            self.load(self.pair.curves), self.pair.reference, z_of(self.reference_period_yr), jacket
+        )
+
+    @cached_property
+    def capacity(self) -> Floats:
+        """The mean capacity, in `load_unit`."""
+        return self.rsr * self.structures.reference_load
+
+    @cached_property
+    def collapse_z(self) -> Floats:
+        return self.structures.collapse_z(self.capacity)
+
+    @cached_property
+    def design_crest_ft(self) -> Floats:
+        curves = self.pair.curves
+        return along(curves.z, curves.crest_ft, np.full(len(self.platforms), z_of(DESIGN_PERIOD_YR)))
+
+    def figures(self) -> dict[str, Floats]:
+        structures, load = self.structures, self.structures.load
+        return {
+            "pf": structures.pf(self.capacity, self.cov),
+            "pf_study": self.pf_study(structures, self.capacity, self.cov),
+            "collapse_wave_return_period_yr": return_period_of(self.collapse_z),
+            "air_gap_ft": load.deck_ft - self.design_crest_ft,
+            "deck_wave_return_period_yr": return_period_of(load.deck_z),
+            "equivalent_rsr": self.capacity / structures.design_load,
+        }
+
+    def flags(self) -> dict[str, Bools]:
+        load = self.structures.load
+        return wave_flags(load, self.collapse_z, self.inputs["water_depth_ft"]) | {
+            "shallow": self.pair.shallow,
+            "low_deck": ~self.has_deck_term(self.inputs) & (load.deck_z < self.collapse_z),
+            "no_deck": np.isnan(load.deck_ft),
+            "no_crest": np.isnan(self.design_crest_ft),
+        }
+
+    def required_rsr(self, target: Floats) -> Floats:
+        return required_rsr(self.structures, target, self.cov)
+
+    def steps(self, result: pd.Series) -> Iterator[Step]:
+        yield from site_steps(self.platforms, self.pair.blend)
+        yield from self.load_steps()
+        yield from self.capacity_steps()
+        yield from self.result_steps(result)
+
+    def load_steps(self) -> Iterator[Step]:
+        load, reference, z = self.structures.load, self.structures.reference, self.structures.reference_z
+        yield Step("Load", "method", self.name, None, self.formula)
+        if np.isfinite(load.deck_wave_ft[0]):
+            yield Step(
+                "Load", "deck wave hd", load.deck_wave_ft[0], "ft", "the wave whose crest reaches the deck"
+            )
+        criteria = self.criteria_of(self.platforms)[0] or self.platforms.hazard.name
+        wave, period = reference.wave_ft(z)[0], return_period_of(z)[0]
+        yield Step("Load", "reference wave", wave, "ft", f"the {period:,.6g}-year wave under {criteria}")
+        if load.c2[0] > 0:
+            current = along(reference.curves.z, reference.curves.current_kn, z)[0]
+            yield Step("Load", "reference current", current, "kn")
+        deck = "with wave-in-deck" if wave > reference.deck_wave_ft[0] else "without wave-in-deck"
+        yield Step("Load", "reference load", self.structures.reference_load[0], self.load_unit, deck)
+
+    def capacity_steps(self) -> Iterator[Step]:
+        if self.needs_rsr(self.platforms)[0]:
+            how = "RSR x reference load"
+        else:
+            how = f"as given, an RSR of {self.rsr[0]:.3f}"
+        yield Step("Capacity", "mean capacity", self.capacity[0], self.load_unit, how)
+        yield Step(
+            "Capacity", "sigma", log_sigma(self.cov), None, f"sqrt(ln(1 + cov^2)), with cov {self.cov:g}"
+        )
+        yield Step("Capacity", "mu", log_mu(self.capacity, self.cov)[0], None, "ln(mean) - sigma^2 / 2")
+        if np.isfinite(self.collapse_z[0]):
+            wave = self.structures.load.wave_ft(self.collapse_z)[0]
+            note = f"its load is the mean capacity; z {self.collapse_z[0]:.3f}"
+            yield Step("Capacity", "collapse wave", wave, "ft", note)
+        else:
+            note = "none: the curve levels off without crossing the mean capacity"
+            yield Step("Capacity", "collapse wave", note=note)
+
+    def result_steps(self, result: pd.Series) -> Iterator[Step]:
+        study = "undefined on a level curve" if pd.isna(result["pf_study"]) else self.study_method
+        yield Step("Result", "pf", result["pf"], "a year", INTEGRAL)
+        yield Step("Result", "pf_study", result["pf_study"], "a year", study)
+
+    def variations(self) -> Iterator[Variation]:
+        def varied(label: str, structures: Structures, capacity: Floats, cov: float) -> Variation:
+            return Variation(label, structures.pf(capacity, cov), self.pf_study(structures, capacity, cov))
+
+        structures = self.structures
+        for factor in RSR_FACTORS:
+            yield varied(f"RSR {self.rsr[0] * factor:.3f}", structures, self.capacity * factor, self.cov)
+        for step in _POWER_STEPS:
+            changed = replace(structures, load=replace(structures.load, c3=structures.load.c3 + step))
+            label = self.power_label.format(changed.load.c3[0])
+            yield varied(label, changed, self.rsr * changed.reference_load, self.cov)
+        for factor in _COV_FACTORS:
+            cov = min(factor * self.cov, _LARGEST_COV)
+            yield varied(f"cov {cov:g}", structures, self.capacity, cov)

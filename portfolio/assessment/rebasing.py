@@ -1,0 +1,59 @@
+"""Re-basing: an RSR multiplies the load on the curves that it was computed under, and not on the run's."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from portfolio.assessment.platforms import Platforms
+from portfolio.assessment.sites import blend_of
+from portfolio.reliability.arrays import Bools, Texts
+from portfolio.reliability.curves import SiteCurves
+from portfolio.reliability.hazard import Blend, HazardSet
+
+
+@dataclass(frozen=True)
+class CurvePair:
+    """For each platform, the curve that loads it and the curve of its RSR."""
+
+    blend: Blend
+    """What `curves` is made of."""
+    curves: SiteCurves
+    reference: SiteCurves
+    too_shallow: Bools
+    """The curve is one for deeper water than the platform stands in."""
+    shallow: Bools
+    """The flag of that name."""
+
+
+def other_sets(platforms: Platforms, criteria: Texts) -> Iterator[tuple[HazardSet, Bools]]:
+    """Each known set that `criteria` names, but for the run's own, with the rows that name it."""
+    for name in sorted(set(criteria) - {""}):
+        other = platforms.catalogue.find(name)
+        if other is not None and other.name != platforms.hazard.name:
+            yield other, criteria == name
+
+
+def _overlaid(curves: SiteCurves, rows: Bools, other: SiteCurves) -> SiteCurves:
+    """`curves` with some rows replaced, whatever their numbers of points."""
+    points = max(curves.z.shape[1], other.z.shape[1])
+    merged = []
+    for field in fields(SiteCurves):
+        base, new = getattr(curves, field.name), getattr(other, field.name)
+        if base.ndim == 2:
+            base = np.pad(base, ((0, 0), (0, points - base.shape[1])), mode="edge")
+            new = np.pad(new, ((0, 0), (0, points - new.shape[1])), mode="edge")
+        base = base.copy()
+        base[rows] = new
+        merged.append(base)
+    return SiteCurves(*merged)
+
+
+def curve_pair(platforms: Platforms, criteria: Texts) -> CurvePair:
+    """`criteria` names the curves of each platform's RSR. Blank means the run's own."""
+    blend = platforms.sites.blend
+    curves = reference = platforms.hazard.site_curves(blend)
+    for other, rows in other_sets(platforms, criteria):
+        theirs = blend_of(platforms.inputs, platforms.sites.places, other)[rows]
+        reference = _overlaid(reference, rows, other.site_curves(theirs))
+    return CurvePair(blend, curves, reference, blend.shallow, blend.shallow)
