@@ -2,7 +2,7 @@
 
 import difflib
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def key(name: str) -> str:
@@ -36,3 +36,24 @@ def in_e(value: float, decimals: int = 2) -> str:
     """A probability as engineers write it: 2.66e-3."""
     digits, power = f"{value:.{decimals}e}".split("e")
     return f"{digits}e{int(power)}"
+
+
+def three_digits(value: float) -> str:
+    """3.70, 0.0123 or 1,230."""
+    return f"{value:,.0f}" if value >= 99.95 else f"{value:#.3g}"
+
+
+def listed(names: Sequence[str], most: int = 10) -> str:
+    """Names between commas, with a count in place of all but the first few."""
+    shown = ", ".join(names[:most])
+    return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
+
+
+def yes_or_no(text: str) -> str:
+    """`yes` or `no` however it is spelt. Anything else is returned as it is."""
+    word = key(text) or text
+    if word in ("yes", "y", "true", "t", "1", "ja", "oui", "si", "sí", "sim", "x", "✓", "✔"):
+        return "yes"
+    if word in ("no", "n", "false", "f", "0", "nei", "nej", "nee", "nein", "non", "não", "✗", "✘"):
+        return "no"
+    return text

@@ -27,7 +27,7 @@ from portfolio.assessment.ranking import COLUMNS
 from portfolio.register.register import read_register
 from portfolio.reliability.regions import REGIONS
 from tests import reference
-from tests.support import COMMAND, ROOT, made_up_fleet, postgres_schema
+from tests.support import COMMAND, ROOT, find_public_file, made_up_fleet, postgres_schema
 
 REPEATS = 5
 PEER_SAMPLE = 200
@@ -40,6 +40,13 @@ stand_in = dict.fromkeys(("region", "method", "verdict", "flags"), fleet["operat
 names = {COLUMNS}
 columns = {{name: fleet[name] if name in fleet else stand_in.get(name, fleet["rsr"] / 7) for name in names}}
 pd.DataFrame(columns).to_{{}}
+"""
+MAIN = "from portfolio.cli import main; main()"
+NO_SCREENING = """
+import gc
+gc.set_threshold(200_000, 20, 20)  # as the command does before it loads anything
+from portfolio.assessment.methods.screening import Screening
+Screening.claims = lambda platforms: platforms.threshold < 0
 """
 # A process inherits its parent's peak memory, so a small parent measures it.
 PEAK_MEMORY = """
@@ -76,8 +83,8 @@ def review(path, *before):
     return run(*before, *COMMAND, "--db", "review.db", "review", path, "-o", "report.xlsx")
 
 
-def show(work, ours, beside, theirs, ratio, reach):
-    print(f"| {work} | {ours:.3g} s | {beside} | {theirs:.3g} s | {ratio} | {reach} |", flush=True)
+def show(work, ours, beside, theirs, ratio):
+    print(f"| {work} | {ours:.3g} s | {beside} | {theirs:.3g} s | {ratio} |", flush=True)
 
 
 def core():
@@ -124,7 +131,6 @@ def core():
             beside,
             theirs,
             f"{theirs / mine:.0f} times faster",
-            "100 times",
         )
 
 
@@ -140,9 +146,8 @@ def reviews():
         "pandas and openpyxl read it and write the ranking's columns",
         workbook,
         f"{ours / workbook:.2f}",
-        "at most 1",
     )
-    show("The same", ours, "the same, writing CSV instead of a workbook", text, f"{ours / text:.2f}", "")
+    show("The same", ours, "the same, writing CSV instead of a workbook", text, f"{ours / text:.2f}")
     made_up_fleet(100_000).to_excel("large.xlsx", index=False)
     (large,) = medians(lambda: timed(lambda: review("large.xlsx")), repeats=2)
     memory = (
@@ -156,7 +161,33 @@ def reviews():
         "10,000 rows",
         ours,
         f"{large / ours:.1f}{memory}",
-        "at most 12, 1.5 GB",
+    )
+
+
+def agency_export():
+    found = find_public_file("bsee_platform_structures.csv")
+    if found is None:
+        print("| The agency's export | not measured: set PORTFOLIO_TEST_DATA | | | |")
+    return found
+
+
+def screening():
+    if not (export := agency_export()):
+        return
+
+    def reviewing(program):
+        Path("review.db").unlink(missing_ok=True)
+        return process(
+            sys.executable, "-c", program, "--db", "review.db", "review", export, "-o", "report.xlsx"
+        )()
+
+    ours, without = medians(lambda: reviewing(MAIN), lambda: reviewing(NO_SCREENING + MAIN), repeats=9)
+    show(
+        "`review` of the agency's export",
+        ours,
+        "the same with screening taken out",
+        without,
+        f"{ours / without:.2f}",
     )
 
 
@@ -173,7 +204,7 @@ def databases():
             return both(location)
 
     if not os.environ.get("PORTFOLIO_TEST_POSTGRES"):
-        print("| `import` and `assess` on PostgreSQL | not measured: set PORTFOLIO_TEST_POSTGRES | | | | |")
+        print("| `import` and `assess` on PostgreSQL | not measured: set PORTFOLIO_TEST_POSTGRES | | | |")
         return
     postgres, sqlite = medians(on_postgres, lambda: both(f"{time.time_ns()}.db"))
     show(
@@ -182,7 +213,6 @@ def databases():
         "SQLite",
         sqlite,
         f"{postgres / sqlite:.2f}",
-        "at most 2",
     )
 
 
@@ -195,20 +225,20 @@ def ranks():
         if year == 0:
             shutil.copy("many.db", "one.db")
     many, one = medians(*(process(*COMMAND, "--db", name, "rank") for name in ("many.db", "one.db")))
-    show("`rank`, 50 earlier runs stored", many, "one run", one, f"{many / one:.2f}", "at most 1.3")
+    show("`rank`, 50 earlier runs stored", many, "one run", one, f"{many / one:.2f}")
 
 
 def start_up():
     script = shutil.which("portfolio", path=Path(sys.executable).parent)
     ours, bare = medians(process(script, "--help"), process(sys.executable, "-c", "import click"), repeats=21)
-    show("`portfolio --help`", ours, '`python -c "import click"`', bare, f"{ours / bare:.2f}", "at most 3")
+    show("`portfolio --help`", ours, '`python -c "import click"`', bare, f"{ours / bare:.2f}")
 
 
 def main():
     compileall.compile_dir(ROOT / "portfolio", quiet=1)  # as pip does when it installs
-    pairs = {pair.__name__: pair for pair in (core, reviews, databases, ranks, start_up)}
+    pairs = {pair.__name__: pair for pair in (core, reviews, screening, databases, ranks, start_up)}
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    print("| Work | Time | Beside | Time | Ratio | Aim |\n|---|---|---|---|---|---|")
+    print("| Work | Time | Beside | Time | Ratio |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         os.chdir(folder)
         made_up_fleet(10_000).to_excel("fleet.xlsx", index=False)

@@ -35,13 +35,14 @@ GENERIC = {"region": "Central", "water_depth_ft": 400, "rsr": 1.2}
 DETAILED = {"region": "Central", "water_depth_ft": 200, "deck_height_ft": 48, "rsr": 1.2, **PLATFORM_1}
 
 
-def public_file(name):
-    """One of the agencies' own files, which the project does not ship."""
+def find_public_file(name):
+    """One of the agencies' own files, which the project does not ship; None if it is not to hand."""
     folder = os.environ.get("PORTFOLIO_TEST_DATA")
-    found = sorted(Path(folder).glob(f"**/{name}") if folder else ROOT.parent.glob(f"*/*/{name}"))
-    if not found:
-        pytest.skip(f"{name} is not under PORTFOLIO_TEST_DATA")
-    return found[0]
+    return min((ROOT / folder).glob(f"**/{name}"), default=None) if folder else None
+
+
+def public_file(name):
+    return find_public_file(name) or pytest.skip(f"{name} is not under PORTFOLIO_TEST_DATA")
 
 
 def frame(*platforms):

@@ -123,8 +123,10 @@ def warn_of_run(run: Run) -> None:
     fixed = unassessed.loc[[not is_floating(kind) for kind in texts(unassessed["structure_type"])]]
     if lacking := int((fixed["rsr"].isna() & fixed["capacity_kips"].isna()).sum()):
         log.warning(
-            "No usable RSR: %s. For a what-if run, add --assume rsr=1.2, or a value of your own.",
+            "No usable RSR: %s. Of those, %s could be screened. To try an RSR of your own on them, add "
+            "--assume rsr=1.2 or another value.",
             counted(lacking, "platform"),
+            f"{run.headline.screened:,}",
         )
     used = {name for names in set(texts(run.results["assumed"])) for name in names.split(",")}
     warn(
@@ -159,8 +161,9 @@ def save_plot(path: Path, canvas: Any, notices: Iterable[str] = ()) -> None:
     save(path, rendered(canvas, path.suffix, list(notices)))
 
 
-def ranking_with_findings(run: Run, rank_by: str) -> pd.DataFrame:
-    table = ranking(run, rank_by)
+def ranking_with_findings(run: Run, whole: pd.DataFrame, rank_by: str) -> pd.DataFrame:
+    """`whole` is the run's ranked table."""
+    table = ranking(whole)
     table.attrs["run"] = run.number or None
     if rank_by == "risk" and (unpriced := int((table["pf"].notna() & table["consequence"].isna()).sum())):
         log.warning(

@@ -15,6 +15,8 @@ from portfolio.assessment.methods.method import Step
 from portfolio.assessment.ranking import as_lists, ranked
 from portfolio.assessment.remedies import OUT_OF_REACH, required_rsrs
 from portfolio.assessment.run import Run
+from portfolio.assessment.verdicts import BELOW, BORDERLINE
+from portfolio.assessment.wording import deck_doubts
 from portfolio.errors import PortfolioError, check_range
 from portfolio.names import counted
 from portfolio.register.formats import FilePath
@@ -68,7 +70,10 @@ class DecisionMethods(Session):
                 )
             common.save_plot(path, explain_plot(model), loaded.notices)
         table = pd.DataFrame(rows, dtype=object)
-        return common.with_findings(table, [f"Run {loaded.number}, as of {loaded.as_of}.", *loaded.notices])
+        findings = [f"Run {loaded.number}, as of {loaded.as_of}."]
+        if loaded.results["verdict"].iloc[index] in (BELOW, BORDERLINE):
+            findings.append(deck_doubts(loaded))
+        return common.with_findings(table, [*findings, *loaded.notices])
 
     def required_rsr(
         self, *, target: float | str | None = None, run: int | None = None, portfolio: str | None = None
@@ -110,7 +115,7 @@ class DecisionMethods(Session):
             "A negative gain is strength to spare. At exactly the required RSR the study's Pf may still be "
             "over, which is borderline."
         )
-        return common.with_findings(table[columns], [note, *loaded.notices])
+        return common.with_findings(table[columns], [note, deck_doubts(loaded), *loaded.notices])
 
     def deck(
         self,

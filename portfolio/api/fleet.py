@@ -16,10 +16,12 @@ from portfolio import defaults, progress
 from portfolio._version import __version__
 from portfolio.api import common
 from portfolio.api.common import DateLike, RunOptions, log
+from portfolio.api.over_time import fleet_trend
 from portfolio.api.session import Session
 from portfolio.assessment import wording
+from portfolio.assessment.ranking import ranked
 from portfolio.assessment.run import Run, make_run
-from portfolio.assessment.trend import trend_of
+from portfolio.assessment.screened import screening_list
 from portfolio.names import counted, quoted
 from portfolio.register.formats import FilePath, Source
 from portfolio.register.merge import UNMATCHED, merge
@@ -132,11 +134,16 @@ def _assess(
     return run
 
 
-def _workbook(run: Run, listing: pd.DataFrame, rank_by: str) -> bytes:
+def _trend_until(connection: Connection, run: Run) -> pd.DataFrame:
+    """Later runs are kept out, so that a run's report is the same for ever."""
+    known = runs.listing(connection, run.portfolio)
+    return fleet_trend(connection, known[known["run"] <= run.number], None)[0]
+
+
+def _workbook(run: Run, table: pd.DataFrame, trend: pd.DataFrame, rank_by: str) -> bytes:
     from portfolio.report.run_report import run_workbook
 
-    # Later runs are kept out of the trend, so that a run's report is the same for ever.
-    return run_workbook(run, rank_by, trend_of(listing[listing["run"] <= run.number])[0])
+    return run_workbook(run, table, rank_by, trend)
 
 
 def _default_path(run: Run) -> Path:
@@ -204,7 +211,16 @@ class FleetMethods(Session):
     ) -> pd.DataFrame:
         """A run's platforms, worst first. With no number, the portfolio's latest run."""
         with self._transaction() as connection:
-            return common.ranking_with_findings(runs.load(connection, run, portfolio), rank_by)
+            loaded = runs.load(connection, run, portfolio)
+        return common.ranking_with_findings(loaded, ranked(loaded, rank_by), rank_by)
+
+    def screen(self, run: int | None = None, *, portfolio: str | None = None) -> pd.DataFrame:
+        """The platforms that most need a pushover, worst first."""
+        with self._transaction() as connection:
+            loaded = runs.load(connection, run, portfolio)
+        table = screening_list(loaded)
+        table.attrs["run"] = loaded.number
+        return common.with_findings(table, [*wording.screening_findings(loaded), *loaded.notices])
 
     def report(
         self,
@@ -218,9 +234,11 @@ class FleetMethods(Session):
         path = common.workbook_path(output)
         with self._transaction() as connection:
             loaded = runs.load(connection, run, portfolio)
-            listing, registers = runs.listing(connection, loaded.portfolio), snapshots.checksums(connection)
+            trend, registers = _trend_until(connection, loaded), snapshots.checksums(connection)
         path = destination.write(
-            path or _default_path(loaded), _workbook(loaded, listing, rank_by), registers
+            path or _default_path(loaded),
+            _workbook(loaded, ranked(loaded, rank_by), trend, rank_by),
+            registers,
         )
         log.info("Wrote %s", path)
         return path
@@ -244,8 +262,9 @@ class FleetMethods(Session):
         # The report is on disk before the run is committed, and takes its name only afterwards.
         with ExitStack() as afterwards, self._transaction(write=True) as connection:
             run = _assess(connection, portfolio, *pending.store(connection), pending.as_of, options)
-            table, path = common.ranking_with_findings(run, rank_by), path or _default_path(run)
-            content = _workbook(run, runs.listing(connection, portfolio), rank_by)
+            whole = ranked(run, rank_by)
+            table, path = common.ranking_with_findings(run, whole, rank_by), path or _default_path(run)
+            content = _workbook(run, whole, _trend_until(connection, run), rank_by)
             afterwards.enter_context(destination.staged(path, content, snapshots.checksums(connection)))
         log.info("Wrote %s", path)
         table.attrs["report"] = str(path)

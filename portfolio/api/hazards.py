@@ -34,10 +34,10 @@ def _chosen(hazard: HazardSet, region: str | None, depth_ft: float | None) -> li
             )
         return curves
     spec, regions = REGISTER.by_name["water_depth_ft"], regions or [""]
-    sites, shallow = curves_at(
+    sites, blend = curves_at(
         hazard, regions, np.full(len(regions), check_range(depth_ft, "--depth", spec.low, spec.high))
     )
-    if shallow.any():
+    if blend.shallow.any():
         common.log.warning("That is shallower than the table, so its shallowest curve is shown.")
     curves = []
     for row, name in enumerate(regions):

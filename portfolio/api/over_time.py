@@ -1,17 +1,111 @@
 """The fleet over time."""
 
+from itertools import pairwise
+
 import pandas as pd
+from sqlalchemy import Connection
 
 from portfolio import defaults
 from portfolio.api import common
 from portfolio.api.session import Session
 from portfolio.assessment.criteria import INDICATIVE
-from portfolio.assessment.diff import differences, split
+from portfolio.assessment.diff import DECK_WITHOUT_RSR, NOW_ASSESSED, NOW_SCREENED, Differences, differences
+from portfolio.assessment.ranking import as_lists
+from portfolio.assessment.results import has_flag
+from portfolio.assessment.run import Run
 from portfolio.assessment.trend import trend_of
+from portfolio.assessment.verdicts import FLAGS, SCREENING_LIMITS
+from portfolio.assessment.wording import deck_doubts
 from portfolio.errors import PortfolioError
-from portfolio.names import counted, quoted, suggestion
+from portfolio.names import counted, listed, quoted, suggestion
 from portfolio.register.formats import FilePath
 from portfolio.store import hazards, runs, snapshots
+
+_PLATFORM_TREND = (
+    "as_of run platform_id standing name rsr deck_height_ft pf pf_study threshold verdict reason basis "
+    "basis_changed screening_pf pf_with_deck_load flags"
+)
+
+
+def fleet_trend(
+    connection: Connection, known: pd.DataFrame, like: int | None
+) -> tuple[pd.DataFrame, list[str]]:
+    """`trend_of`, with how many platforms moved from screened to assessed since the date before."""
+    table, notes = trend_of(known, like)
+    moved = [
+        runs.screened_to_assessed(connection, earlier.run, later.run) if pd.notna(earlier.screened) else None
+        for earlier, later in pairwise(table.itertuples())
+    ]
+    return table.assign(screened_to_assessed=pd.array([None, *moved], dtype="Int64")), notes
+
+
+def _platform_trend(
+    connection: Connection, line: pd.DataFrame, drawn: pd.DataFrame, platform: str
+) -> pd.DataFrame:
+    own = runs.of_platform(connection, line["run"].tolist(), platform)
+    if own.empty:
+        ids = set().union(*(snapshots.platform_ids(connection, int(id_)) for id_ in drawn["snapshot"]))
+        raise PortfolioError(
+            f"No run on the line has a platform with the id {quoted(platform)}."
+            f"{suggestion(platform, sorted(ids - {platform}))}"
+        )
+    table = line[["as_of", "run", "basis", "basis_changed"]].merge(own, on="run", how="left")
+    return table.assign(platform_id=platform, standing=table["verdict"].notna())[_PLATFORM_TREND.split()]
+
+
+def _fleet_findings(table: pd.DataFrame) -> list[str]:
+    moved = table[table["screened_to_assessed"].fillna(0) > 0]
+    findings = [
+        f"By {row.as_of:%Y-%m-%d}, {counted(row.screened_to_assessed, 'platform')} moved from screened to "
+        "assessed."
+        for row in moved.itertuples()
+    ]
+    if table["screening_losses"].notna().any():
+        findings.append(SCREENING_LIMITS)
+    return findings
+
+
+def _platform_findings(table: pd.DataFrame) -> list[str]:
+    moved = table["as_of"][table["screening_pf"].shift().notna() & table["pf"].notna()]
+    findings = [f"By {day:%Y-%m-%d}, it moved from screened to assessed." for day in moved]
+    if table["screening_pf"].notna().any():
+        findings.append(SCREENING_LIMITS)
+    if has_flag(table, "deck_risk").any():
+        findings.append(f"deck_risk: {FLAGS['deck_risk']}")
+    return findings
+
+
+def _totals(parts: pd.DataFrame, what: str, count: str, figure: str, itemised: bool) -> list[str]:
+    before, after = parts.iloc[0], parts.iloc[-1]
+    lines = [
+        f"{what} a year: {before[figure]:.3e} in {before['part']}, {after[figure]:.3e} in {after['part']}."
+    ]
+    for label, number, amount in parts.iloc[1:-1][["part", count, figure]].itertuples(index=False):
+        if number and itemised:
+            lines.append(f"  {amount:+.3e}  {label} ({counted(number, 'platform')})")
+    return lines
+
+
+def _diff_findings(found: Differences, a: Run, b: Run, itemised: bool) -> list[str]:
+    findings = _totals(found.parts, "Expected losses", "platforms", "expected_losses", itemised)
+    if found.parts["screened"].any():
+        findings += _totals(
+            found.parts, "Apart from those, screened losses", "screened", "screening_losses", itemised
+        )
+        for note in (NOW_ASSESSED, NOW_SCREENED):
+            if moved := found.changes["platform_id"][found.changes["note"] == note].tolist():
+                findings.append(f"{note.rstrip('.')}: {listed(moved)}.")
+        findings += [
+            f"Run {run.number} was made before there was screening."
+            for run in (a, b)
+            if not run.settings.screens
+        ]
+        findings.append(SCREENING_LIMITS)
+    if a.settings.basis != b.settings.basis:
+        findings.append(f"The basis changed from {a.settings.basis} to {b.settings.basis}.")
+    if has_flag(b.results, "deck_risk").any():
+        findings.append(f"In run {b.number}: {deck_doubts(b)}")
+    return [*findings, *dict.fromkeys(a.notices + b.notices)]
 
 
 class OverTimeMethods(Session):
@@ -21,7 +115,10 @@ class OverTimeMethods(Session):
             table = runs.listing(connection, portfolio)
             if table.empty:
                 common.warn([runs.no_run(connection, portfolio)])
-        return common.with_findings(table, [INDICATIVE] * bool(table["indicative"].any()))
+        findings = [SCREENING_LIMITS] if table["screening_losses"].notna().any() else []
+        if table["indicative"].any():
+            findings.append(INDICATIVE)
+        return common.with_findings(table, findings)
 
     def trend(
         self, *, portfolio: str = defaults.PORTFOLIO, platform: str | None = None, like: int | None = None
@@ -31,7 +128,7 @@ class OverTimeMethods(Session):
             known = runs.listing(connection, portfolio)
             if known.empty:
                 raise runs.no_run(connection, portfolio)
-            table, notes = trend_of(known, like)
+            table, notes = fleet_trend(connection, known, like)
             drawn = known[known["run"].isin(table["run"])]
             current = {snapshot.as_of: snapshot.id for snapshot in snapshots.listing(connection, portfolio)}
             notes += [
@@ -41,30 +138,21 @@ class OverTimeMethods(Session):
                 if id_ not in set(drawn["snapshot"])
             ]
             if platform is not None:
-                own = runs.of_platform(connection, table["run"].tolist(), platform)
-                if own.empty:
-                    ids = set().union(
-                        *(snapshots.platform_ids(connection, int(id_)) for id_ in drawn["snapshot"])
-                    )
-                    raise PortfolioError(
-                        "No run on the line has a platform with the id "
-                        f"{quoted(platform)}.{suggestion(platform, sorted(ids - {platform}))}"
-                    )
-                table = table[["as_of", "run", "basis", "basis_changed"]].merge(own, on="run", how="left")
-                table = table.assign(platform_id=platform, standing=table["verdict"].notna())
-                table = table[
-                    ["as_of", "run", "platform_id", "standing", *own.columns[1:], "basis", "basis_changed"]
-                ]
+                table = _platform_trend(connection, table, drawn, platform)
         common.warn(notes)
-        changed = table[table["basis_changed"]]
-        findings = [
+        findings = [f"Basis: {table['basis'].iloc[0]}."]
+        findings += [
             f"The basis changes on {row.as_of:%Y-%m-%d}, to {row.basis}. Do not compare across it."
-            for row in changed.itertuples()
+            for row in table[table["basis_changed"]].itertuples()
         ]
-        return common.with_findings(
-            table,
-            [f"Basis: {table['basis'].iloc[0]}.", *findings, *[INDICATIVE] * bool(drawn["indicative"].any())],
-        )
+        if platform is None:
+            findings += _fleet_findings(table)
+        else:
+            findings += _platform_findings(table)
+            table["flags"] = as_lists(table["flags"])
+        if drawn["indicative"].any():
+            findings.append(INDICATIVE)
+        return common.with_findings(table, findings)
 
     def diff(
         self,
@@ -79,39 +167,15 @@ class OverTimeMethods(Session):
         path = common.workbook_path(output)
         with self._transaction() as connection:
             first, second = (runs.load(connection, number, portfolio) for number in (a, b))
-            changes = differences(first, second, hazards.catalogue(connection))
-        parts = split(changes, first, second)
+            found = differences(first, second, hazards.catalogue(connection))
         if first.portfolio != second.portfolio:
-            common.warn(
-                [
-                    f"These runs are of different portfolios, {quoted(first.portfolio)} and "
-                    f"{quoted(second.portfolio)}."
-                ]
-            )
-        noted = changes.dropna(subset="note")
-        if len(noted):
-            common.warn(
-                [
-                    f"{', '.join(noted['platform_id'].head(10))}{', ...' * (len(noted) > 10)}: "
-                    f"{noted['note'].iloc[0]}"
-                ]
-            )
+            names = f"{quoted(first.portfolio)} and {quoted(second.portfolio)}"
+            common.log.warning("These runs are of different portfolios, %s.", names)
+        if weakened := found.changes["platform_id"][found.changes["note"] == DECK_WITHOUT_RSR].tolist():
+            common.log.warning("%s: %s", listed(weakened), DECK_WITHOUT_RSR)
         if path:
             from portfolio.report.studies import diff_workbook
 
-            common.save(path, diff_workbook(changes, parts, first, second))
-        before, *steps, after = parts.itertuples()
-        findings = [
-            f"Expected losses a year: {before.expected_losses:.3e} in run {a}, {after.expected_losses:.3e} "
-            f"in run {b}."
-        ]
-        findings += [
-            f"  {step.expected_losses:+.3e}  {step.part} ({counted(step.platforms, 'platform')})"
-            for step in steps
-            if step.platforms and not summary
-        ]
-        if first.settings.basis != second.settings.basis:
-            findings.append(f"The basis changed from {first.settings.basis} to {second.settings.basis}.")
-        return common.with_findings(
-            parts if summary else changes, [*findings, *dict.fromkeys(first.notices + second.notices)]
-        )
+            common.save(path, diff_workbook(found, first, second))
+        findings = _diff_findings(found, first, second, itemised=not summary)
+        return common.with_findings(found.parts if summary else found.changes, findings)

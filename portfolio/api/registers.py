@@ -8,6 +8,7 @@ import pandas as pd
 from portfolio.api import common
 from portfolio.api.common import DateLike, RunOptions
 from portfolio.assessment.criteria import Catalogue, built_in, copies_built_in, criteria_key, curves_of
+from portfolio.assessment.ranking import ranked
 from portfolio.assessment.run import make_run
 from portfolio.register import register as reading_registers
 from portfolio.register.formats import FilePath, Source
@@ -44,8 +45,12 @@ def _with_own_curves(source: Source, name: str) -> Catalogue:
     common.warn_of_problems(table.problems)
     curves = curves_of(points)
     own = HazardSet(name, 1, copies_built_in(curves), curves)
-    others = {other: 1 for other in built_in().versions if criteria_key(other) != criteria_key(name)}
-    return Catalogue(others | {name: 1}, lambda wanted, _: own if wanted == name else built_in().get(wanted))
+    others = {
+        other: v for other, v in built_in().versions.items() if criteria_key(other) != criteria_key(name)
+    }
+    return Catalogue(
+        others | {name: 1}, lambda wanted, v: own if wanted == name else built_in().load(wanted, v)
+    )
 
 
 def assess(
@@ -68,7 +73,7 @@ def assess(
     register = reading_registers.read_register(source, reading, Context(as_of=day))
     common.warn_of_problems(register.problems, " read_register gives them all.")
     run = make_run(register, day, common.settings_from(options), catalogue)
-    return common.ranking_with_findings(run, rank_by)
+    return common.ranking_with_findings(run, ranked(run, rank_by), rank_by)
 
 
 def write_template(path: FilePath, *, example: bool = False) -> Path:

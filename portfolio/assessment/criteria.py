@@ -10,10 +10,13 @@ import pandas as pd
 from portfolio.errors import PortfolioError
 from portfolio.names import key, quoted
 from portfolio.register.table import texts
-from portfolio.reliability.hazard import QUANTITIES, Curve, HazardSet
+from portfolio.reliability.arrays import Bools, Floats
+from portfolio.reliability.hazard import QUANTITIES, Blend, Curve, HazardSet
 from portfolio.resources import SEEDS
 
 POINT_COLUMNS = ("region", "platform_id", "water_depth_ft", "return_period_yr", *QUANTITIES)
+DEPTH_LIMITED_FT = 100.0
+"""In less water than this, the depth limits a hurricane's waves."""
 INDICATIVE = (
     "The built-in hazard curves are indicative: their shape was recovered from the Energo 2009 study, and "
     "most heights are model-estimated, not checked against the API bulletin. Import licensed or "
@@ -72,21 +75,42 @@ def points_of(curves: tuple[Curve, ...]) -> pd.DataFrame:
 
 @cache
 def built_in() -> Catalogue:
+    """Version 1 of each set starts at 100 ft of water. Version 2 adds the shallower rows."""
     points = pd.read_csv(SEEDS / "hazard_curves.csv").assign(platform_id=None)
-    sets = {name: HazardSet(name, 1, True, curves_of(rows)) for name, rows in points.groupby("criteria")}
-    return Catalogue(dict.fromkeys(sets, 1), lambda name, _: sets[name])
+
+    @cache
+    def load(name: str, version: int) -> HazardSet:
+        least_ft = DEPTH_LIMITED_FT if version == 1 else 0
+        rows = points[(points["criteria"] == name) & (points["water_depth_ft"] >= least_ft)]
+        return HazardSet(name, version, True, curves_of(rows))
+
+    return Catalogue(dict.fromkeys(sorted(set(points["criteria"])), 2), load)
+
+
+@cache
+def _built_in_figures() -> tuple[Floats, Floats]:
+    """The return periods, and the figures by curve, quantity and period."""
+    curves = [curve for name in built_in().versions for curve in built_in().get(name).curves]
+    figures = np.array([[getattr(curve, name) for name in QUANTITIES] for curve in curves])
+    return curves[0].return_period_yr, figures
+
+
+def _is_built_in(curve: Curve) -> bool:
+    """Whether it repeats three figures of a built-in curve, allowing for rounding to centimetres."""
+    periods, known = _built_in_figures()
+    slack = np.array([0.017, 0.017, 0.001])[:, None]
+    _, theirs, ours = np.intersect1d(curve.return_period_yr, periods, return_indices=True)
+    given = np.array([getattr(curve, name)[theirs] for name in QUANTITIES])
+    matches = (np.abs(known[:, :, ours] - given) <= slack).sum(axis=2)
+    return matches.max() >= min(3, len(curve.return_period_yr))
 
 
 def copies_built_in(curves: tuple[Curve, ...]) -> bool:
-    """Whether some curve repeats three figures of a built-in one, allowing for rounding to centimetres."""
-    originals = [curve for name in built_in().versions for curve in built_in().get(name).curves]
-    periods = originals[0].return_period_yr
-    known = np.array([[getattr(curve, name) for name in QUANTITIES] for curve in originals])
-    slack = np.array([0.017, 0.017, 0.001])[:, None]
-    for curve in curves:
-        _, theirs, ours = np.intersect1d(curve.return_period_yr, periods, return_indices=True)
-        given = np.array([getattr(curve, name)[theirs] for name in QUANTITIES])
-        matches = (np.abs(known[:, :, ours] - given) <= slack).sum(axis=2)
-        if matches.max() >= min(3, len(curve.return_period_yr)):
-            return True
-    return False
+    return any(map(_is_built_in, curves))
+
+
+def is_shallow(hazard: HazardSet, blend: Blend, depth_ft: Floats) -> Bools:
+    """Shallower than the table, or on a built-in curve in water so shallow that its heights are estimates."""
+    estimated = (depth_ft < DEPTH_LIMITED_FT) & hazard.indicative
+    ours = [index for index in np.unique(blend.curve[estimated]) if _is_built_in(hazard.curves[index])]
+    return blend.shallow | (estimated & (np.isin(blend.curve, ours) & (blend.weight > 0)).any(axis=1))

@@ -96,7 +96,7 @@ def _table(marks: list[Mark], curves: SiteCurves, crest_ft: float) -> pd.DataFra
 
 def study_deck(fleet: Fleet, target: float, rule_period_yr: float, heights_ft: Sequence[float]) -> DeckStudy:
     """`fleet` holds one platform."""
-    platforms, model = fleet.platforms, fleet.only_model
+    platforms, model = fleet.platforms, fleet.only_model if fleet.assessed[0] else None
     who, hazard = quoted(platforms.inputs["platform_id"][0]), platforms.hazard
     if not fleet.sited[0]:
         why = fleet.reason[0] or "Its method uses no crests."

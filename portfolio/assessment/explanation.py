@@ -25,7 +25,7 @@ _UNITS = {
 
 def _inputs(run: Run, record: int, inputs: Inputs) -> Iterator[Step]:
     for field in FIELDS:
-        assumed = field.name in inputs.assumed and inputs.assumed[field.name][0]
+        assumed = inputs.is_assumed(field.name)[0]
         value = run.settings.assume[field.name] if assumed else run.register.values[field.name].iloc[record]
         if inputs.bad(field.name)[0]:
             yield Step("Inputs", field.name, note=f"Not used. {inputs.fault(0, field.name)}")
@@ -50,7 +50,7 @@ def steps(run: Run, index: int, fleet: Fleet) -> Iterator[Step]:
     """`fleet` holds row `index` of the run's results alone."""
     result, platforms, model = run.table.iloc[index], fleet.platforms, fleet.only_model
     yield from _inputs(run, int(result["record"]), platforms.inputs)
-    if model is None or pd.isna(result["pf"]):
+    if model is None or result[["pf", "screening_pf"]].isna().all():
         if fleet.sited[0]:
             yield from site_steps(platforms, platforms.sites.blend)
         yield Step("Result", "verdict", result["verdict"], None, result["reason"])

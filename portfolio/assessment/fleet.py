@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from portfolio.assessment.criteria import Catalogue
 from portfolio.assessment.inputs import Reasons
 from portfolio.assessment.methods import METHODS
 from portfolio.assessment.methods.method import Method
+from portfolio.assessment.methods.screening import Screening
 from portfolio.assessment.platforms import Platforms, platforms_of
 from portfolio.assessment.settings import Settings
 from portfolio.assessment.sites import among
@@ -17,6 +19,8 @@ from portfolio.names import quoted
 from portfolio.register.fields import is_floating
 from portfolio.register.register import Register
 from portfolio.reliability.arrays import Bools, Ints, Texts
+
+M = TypeVar("M", bound=Method)
 
 _BATCH = 20_000
 """Platforms modelled at once, which bounds the memory that a large fleet needs."""
@@ -33,8 +37,14 @@ class Fleet:
     modelled: Bools
     """All but perhaps its RSR is known."""
     assessed: Bools
+    classed: Bools
+    """It is modelled, and has a screening class."""
 
-    def _batches(self, method: type[Method], where: Bools, stage: str) -> Iterator[tuple[Ints, Method]]:
+    @property
+    def screened(self) -> Bools:
+        return self.classed & ~self.assessed
+
+    def _batches(self, method: type[M], where: Bools, stage: str) -> Iterator[tuple[Ints, M]]:
         rows = np.flatnonzero(where)
         for start in range(0, len(rows), _BATCH):
             progress.stage(stage, start / len(rows))
@@ -46,10 +56,19 @@ class Fleet:
         for method in METHODS:
             yield from self._batches(method, where & self.modelled & (self.method == method.name), stage)
 
+    def screens(self, where: Bools) -> Iterator[tuple[Ints, Screening]]:
+        """Likewise for the rows that have a class, with the model of that class."""
+        return self._batches(Screening, where & self.classed, "Screening")
+
+    def rated(self, where: Bools) -> Iterator[tuple[Ints, Method]]:
+        """The rows that are assessed or screened, with the model behind their figures."""
+        yield from self.models(where & self.assessed)
+        yield from self.screens(where & self.screened)
+
     @property
     def only_model(self) -> Method | None:
         """The model behind the figures of a fleet of one platform, if it has any."""
-        return next((model for _, model in self.models(self.assessed)), None)
+        return next((model for _, model in self.rated(np.ones(1, dtype=bool))), None)
 
 
 def _rule_out(platforms: Platforms, reasons: Reasons) -> None:
@@ -65,6 +84,14 @@ def _rule_out(platforms: Platforms, reasons: Reasons) -> None:
 
     reasons.add(inputs.bad(None), lambda row: inputs.fault(row, None), final=True)
     reasons.add(among(kinds, set(filter(is_floating, set(kinds)))), floats, final=True)
+
+
+def _classed(platforms: Platforms, modelled: Bools) -> Bools:
+    """What stops a screening is no reason for not being assessed, so it is kept apart."""
+    claimed = modelled & Screening.claims(platforms) & platforms.settings.screens
+    obstacles = Reasons(platforms.inputs)
+    Screening.check(platforms, claimed, obstacles)
+    return claimed & ~obstacles.blocked
 
 
 def prepare(register: Register, records: Ints, settings: Settings, catalogue: Catalogue) -> Fleet:
@@ -83,7 +110,9 @@ def prepare(register: Register, records: Ints, settings: Settings, catalogue: Ca
     if settings.threshold.by_exposure:
         reasons.need_readable("exposure_category", np.ones(len(platforms), dtype=bool))
 
-    # The RSR is asked for last: a platform that lacks only that still has a required RSR.
+    # The RSR is asked for last: a platform that lacks only that can be screened, and has a required RSR.
     modelled = ~reasons.blocked
     reasons.need("rsr", needs_rsr)
-    return Fleet(platforms, names, reasons.texts(), sited, modelled, assessed=~reasons.blocked)
+    return Fleet(
+        platforms, names, reasons.texts(), sited, modelled, ~reasons.blocked, _classed(platforms, modelled)
+    )

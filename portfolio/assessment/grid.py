@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from portfolio.assessment.criteria import is_shallow
 from portfolio.assessment.methods.on_curves import wave_flags
 from portfolio.assessment.ranking import as_lists
 from portfolio.assessment.remedies import OUT_OF_REACH
@@ -25,7 +26,9 @@ CASE = ["water_depth_ft", "reference_return_period_yr", "rsr"]
 
 
 def _generic(hazard: HazardSet, cases: pd.DataFrame, alpha: float) -> tuple[Structures, Bools]:
-    curves, shallow = curves_at(hazard, cases["region"].tolist(), cases["water_depth_ft"].to_numpy(float))
+    depth_ft = cases["water_depth_ft"].to_numpy(float)
+    curves, blend = curves_at(hazard, cases["region"].tolist(), depth_ft)
+    shallow = is_shallow(hazard, blend, depth_ft)
     load = power_load(curves, alpha, deck_ft=np.full(len(cases), np.nan))
     reference_z = z_of(cases["reference_return_period_yr"])
     return Structures(load, curves, reference_z, jacket_basis=np.zeros(len(cases), dtype=bool)), shallow

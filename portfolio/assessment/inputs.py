@@ -42,10 +42,13 @@ class Inputs:
         values = self._values[name]
         return values != "" if REGISTER.by_name[name].textual else ~np.isnan(values)
 
+    def is_assumed(self, name: str) -> Bools:
+        return self.assumed.get(name, np.zeros(len(self), dtype=bool))
+
     def bad(self, name: str | None) -> Bools:
         """The cell was unusable, and nothing was assumed in its place. None asks of the whole row."""
         unusable = np.isin(self.records, list(self.register.errors.get(name, ())))
-        return unusable & ~self.assumed[name] if name in self.assumed else unusable
+        return unusable if name is None else unusable & ~self.is_assumed(name)
 
     def present(self, name: str) -> Bools:
         return self.given(name) | self.bad(name)

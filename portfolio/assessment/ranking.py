@@ -35,10 +35,30 @@ COLUMNS = (
     "flags",
 )
 RISK_COLUMNS = ("consequence", "expected_annual_loss")
+LATER_COLUMNS = (
+    "pf_with_deck_load",
+    "screening_rank",
+    "screening_pf",
+    "screening_pf_low",
+    "screening_pf_high",
+    "chance_above",
+    "manned",
+)
+"""These follow all of the others, so that no column of a CSV file ever moves."""
 
 
 def three_figures(values: Floats) -> Floats:
     return np.array([float(f"{value:.2e}") for value in values.tolist()])
+
+
+def screening_ranks(table: pd.DataFrame) -> pd.Series:
+    """Null for a platform that is not screened. Figures that agree to three digits share a rank."""
+    figures = pd.Series(three_figures(table["screening_pf"].to_numpy()), index=table.index)
+    return figures.rank(method="min", ascending=False).astype("Int64")
+
+
+def is_manned(table: pd.DataFrame) -> pd.Series:
+    return table["manned"].map({"yes": True, "no": False}).astype("boolean")
 
 
 def ranked(run: Run, by: str = "exact") -> pd.DataFrame:
@@ -50,20 +70,14 @@ def ranked(run: Run, by: str = "exact") -> pd.DataFrame:
             "Ranking by risk needs a consequence column, the money lost on collapse, and this run has none."
         )
     table = run.table
-    pf = table["pf"].to_numpy()
-    figure = table[{"exact": "pf", "study": "pf_study", "risk": "expected_annual_loss"}[by]].to_numpy()
+    figure = table[{"exact": "pf", "study": "pf_study", "risk": "expected_annual_loss"}[by]]
     # Pf stands in for an undefined study figure. Platforms with no consequence follow the others, by Pf.
-    tier = np.where(np.isnan(pf), 2, np.isnan(figure) & (by == "risk"))
-    score = np.nan_to_num(three_figures(np.where(np.isnan(figure), pf, figure)))
-    alphabetical = np.argsort(np.argsort(texts(table["platform_id"]), kind="stable"))
-    order = np.lexsort((alphabetical, -score, tier))
-    tier, score = tier[order], score[order]
-    starts = np.ones(len(order), dtype=bool)
-    starts[1:] = (score[1:] != score[:-1]) | (tier[1:] != tier[:-1])
-    rank = np.maximum.accumulate(np.where(starts, np.arange(1, len(order) + 1), 0))
-    return (
-        table.iloc[order].reset_index(drop=True).assign(rank=pd.Series(rank, dtype="Int64").mask(tier == 2))
-    )
+    score = pd.Series(three_figures(figure.fillna(table["pf"]).to_numpy()))
+    follows = figure.isna() if by == "risk" else table["pf"].isna()
+    rank = score.groupby(follows).rank(method="min", ascending=False)
+    rank[follows] += (~follows).sum()
+    table = table.assign(rank=rank.astype("Int64"), screening_rank=screening_ranks(table))
+    return table.sort_values(["rank", "platform_id"], ignore_index=True)
 
 
 def as_lists(joined: pd.Series) -> pd.Series:
@@ -72,11 +86,11 @@ def as_lists(joined: pd.Series) -> pd.Series:
     )
 
 
-def ranking(run: Run, by: str = "exact") -> pd.DataFrame:
-    """The public columns."""
-    table = ranked(run, by)
-    return table[[*COLUMNS, *(RISK_COLUMNS if run.has_consequences else ())]].assign(
-        flags=as_lists(table["flags"])
+def ranking(table: pd.DataFrame) -> pd.DataFrame:
+    """The public columns of a ranked table."""
+    risk = RISK_COLUMNS if table["consequence"].notna().any() else ()
+    return table[[*COLUMNS, *risk, *LATER_COLUMNS]].assign(
+        flags=as_lists(table["flags"]), manned=is_manned(table)
     )
 
 

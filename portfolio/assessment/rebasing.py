@@ -5,9 +5,10 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from portfolio.assessment.criteria import DEPTH_LIMITED_FT, is_shallow
 from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.sites import blend_of
-from portfolio.reliability.arrays import Bools, Texts
+from portfolio.reliability.arrays import Bools, Floats, Texts
 from portfolio.reliability.curves import SiteCurves
 from portfolio.reliability.hazard import Blend, HazardSet
 
@@ -49,11 +50,40 @@ def _overlaid(curves: SiteCurves, rows: Bools, other: SiteCurves) -> SiteCurves:
     return SiteCurves(*merged)
 
 
+def _shared_depth(platforms: Platforms, criteria: Texts) -> Floats:
+    """The depth at which both of a platform's curves are read.
+
+    Where only one of the two tables goes into shallow water, its waves are depth-limited and the other's are
+    not. Comparing those would make the platform several times stronger, or weaker, than it is.
+    """
+    depth_ft = platforms.inputs["water_depth_ft"].copy()
+    if platforms.settings.edition == 1:
+        return depth_ft
+    for other, rows in other_sets(platforms, criteria):
+        theirs = blend_of(platforms.inputs, platforms.sites.places, other)
+        least_ft = np.fmax(platforms.sites.blend.least_depth_ft, theirs.least_depth_ft).clip(
+            max=DEPTH_LIMITED_FT
+        )
+        depth_ft = np.where(rows & (depth_ft < least_ft), least_ft, depth_ft)
+    return depth_ft
+
+
 def curve_pair(platforms: Platforms, criteria: Texts) -> CurvePair:
     """`criteria` names the curves of each platform's RSR. Blank means the run's own."""
-    blend = platforms.sites.blend
-    curves = reference = platforms.hazard.site_curves(blend)
+    inputs, hazard, blend = platforms.inputs, platforms.hazard, platforms.sites.blend
+    depth_ft = _shared_depth(platforms, criteria)
+
+    def blended(curves: HazardSet) -> Blend:
+        return curves.blend(inputs["platform_id"], inputs["region"], platforms.sites.places, depth_ft)
+
+    deepened = depth_ft > inputs["water_depth_ft"]
+    too_shallow = blend.shallow | deepened
+    if deepened.any():
+        blend = blended(hazard)
+    shallow = too_shallow | is_shallow(hazard, blend, depth_ft)
+    curves = reference = hazard.site_curves(blend)
     for other, rows in other_sets(platforms, criteria):
-        theirs = blend_of(platforms.inputs, platforms.sites.places, other)[rows]
+        theirs = blended(other)[rows]
         reference = _overlaid(reference, rows, other.site_curves(theirs))
-    return CurvePair(blend, curves, reference, blend.shallow, blend.shallow)
+        shallow[rows] |= is_shallow(other, theirs, depth_ft[rows])
+    return CurvePair(blend, curves, reference, too_shallow, shallow)

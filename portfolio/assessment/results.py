@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from portfolio.assessment.fleet import Fleet
-from portfolio.assessment.verdicts import FLAGS, verdict_of
-from portfolio.reliability.arrays import Bools, Texts
+from portfolio.assessment.verdicts import ABOVE, FLAGS, verdict_of
+from portfolio.reliability.arrays import Bools, Ints, Texts
 
 _FIGURES = (
     "pf",
@@ -16,6 +16,14 @@ _FIGURES = (
     "air_gap_ft",
     "deck_wave_return_period_yr",
     "equivalent_rsr",
+    "pf_with_deck_load",
+    "class_rsr",
+    "screening_pf",
+    "screening_pf_low",
+    "screening_pf_high",
+    "chance_above",
+    "class_pf",
+    "strength_over_class",
 )
 
 
@@ -35,23 +43,36 @@ def _texts(values: Texts, where: Bools) -> pd.Series:
     return pd.Series(np.where(where, values, np.array(None)), dtype=object)
 
 
+def _fill(columns: Mapping[str, np.ndarray], rows: Ints, found: Mapping[str, np.ndarray]) -> None:
+    for name, values in found.items():
+        columns[name][rows] = values
+
+
 def evaluate(fleet: Fleet) -> pd.DataFrame:
     """A row for each platform, in the fleet's order. `equivalent_rsr` is on the run's own 100-year load."""
     platforms, count = fleet.platforms, len(fleet.platforms)
     inputs, sites = platforms.inputs, platforms.sites
     figures = {"rsr": inputs["rsr"].copy()} | {name: np.full(count, np.nan) for name in _FIGURES}
     flags = {name: np.zeros(count, dtype=bool) for name in FLAGS}
+    classes = np.full(count, None, dtype=object)
     for rows, model in fleet.models(fleet.assessed):
-        figures["rsr"][rows] = model.rsr
-        for name, values in model.figures().items():
-            figures[name][rows] = values
-        for name, raised in model.flags().items():
-            flags[name][rows] = raised
+        _fill(figures, rows, {"rsr": model.rsr, **model.figures()})
+        _fill(flags, rows, model.flags())
+    for rows, screen in fleet.screens(fleet.screened):
+        _fill(figures, rows, screen.figures())
+        _fill(flags, rows, screen.flags())
+        classes[rows] = screen.class_labels
 
-    assumed = joined(dict(sorted(inputs.assumed.items())), count)
-    flags["region_mismatch"] = sites.mismatch & fleet.assessed
-    flags["assumed"] = pd.notna(assumed) & fleet.assessed
+    # Only a strength that somebody worked out can check the screen.
+    guessed = inputs.is_assumed("rsr") | inputs.is_assumed("capacity_kips")
+    for rows, screen in fleet.screens(fleet.assessed & ~guessed):
+        _fill(figures, rows, screen.beside_pushovers(figures["equivalent_rsr"][rows]))
+
+    assumed, rated = joined(dict(sorted(inputs.assumed.items())), count), fleet.assessed | fleet.screened
     verdict = verdict_of(figures["pf"], figures["pf_study"], platforms.threshold)
+    flags["region_mismatch"] = sites.mismatch & rated
+    flags["assumed"] = pd.notna(assumed) & rated
+    flags["deck_risk"] = (figures["pf_with_deck_load"] > platforms.threshold) & (verdict != ABOVE)
     return pd.DataFrame(
         {
             "record": inputs.records,
@@ -59,9 +80,15 @@ def evaluate(fleet: Fleet) -> pd.DataFrame:
             **figures,
             "region": _texts(sites.region, sites.region != ""),
             "method": _texts(fleet.method, fleet.assessed),
+            "screening_class": pd.Series(classes, dtype=object),
             "verdict": pd.Series(verdict, dtype=object),
             "reason": pd.Series(fleet.reason, dtype=object),
             "flags": pd.Series(joined(flags, count), dtype=object),
             "assumed": pd.Series(assumed, dtype=object),
         }
     )
+
+
+def has_flag(table: pd.DataFrame, flag: str) -> pd.Series:
+    """For each row of results, whether it carries the flag."""
+    return table["flags"].astype("string").str.contains(rf"\b{flag}\b", na=False).astype(bool)

@@ -21,6 +21,7 @@ from portfolio.register.register import Register
 from portfolio.register.table import texts
 from portfolio.reliability.arrays import Ints
 from portfolio.reliability.normal import beta_of, reciprocal
+from portfolio.reliability.strength_classes import CLASSES
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,11 @@ class Headline:
     borderline: int
     expected_losses: float
     """Σ pf a year; NaN when nothing was assessed, since then it is unknown and not zero."""
+    screened: int | None
+    screened_over_threshold: int | None
+    """These two are None for a run made before there was screening."""
+    screening_losses: float
+    """Σ screening_pf a year; NaN when nothing was screened."""
 
     @property
     def fleet_rate(self) -> float:
@@ -75,11 +81,21 @@ class Run:
     def verdict_counts(self) -> dict[str, int]:
         return {verdict: int((self.results["verdict"] == verdict).sum()) for verdict in VERDICTS}
 
-    @property
+    @cached_property
     def headline(self) -> Headline:
         above, borderline, below, _ = self.verdict_counts.values()
-        losses = float(self.results["pf"].sum(min_count=1))
-        return Headline(len(self.results), above + borderline + below, above, borderline, losses)
+        results, screens = self.results, self.settings.screens
+        figure = results["screening_pf"]
+        return Headline(
+            standing=len(results),
+            assessed=above + borderline + below,
+            above=above,
+            borderline=borderline,
+            expected_losses=float(results["pf"].sum(min_count=1)),
+            screened=int(figure.count()) if screens else None,
+            screened_over_threshold=int((figure > results["threshold"]).sum()) if screens else None,
+            screening_losses=float(figure.sum(min_count=1)),
+        )
 
     @property
     def has_consequences(self) -> bool:
@@ -133,9 +149,12 @@ def make_run(register: Register, as_of: dt.date, settings: Settings, catalogue: 
     fleet = prepare(register, np.flatnonzero(~removed & ~not_yet), settings, catalogue)
     own = fleet.platforms.hazard
     used = [hazard for _, model in fleet.models(fleet.modelled) for hazard in model.hazards]
+    used += [hazard for _, screen in fleet.screens(fleet.screened) for hazard in screen.hazards]
     if not len(fleet.platforms) or not fleet.platforms.sites.basin.all():
         used.append(own)
-    versions = {hazard.name: hazard.version for hazard in (own, *used)}
+    # The classes' curves are always recorded, lest the basis change with whether any platform is screened.
+    of_classes = [catalogue.get(each.criteria) for each in CLASSES]
+    versions = {hazard.name: hazard.version for hazard in (own, *used, *of_classes)}
     return Run(
         register=register,
         as_of=as_of,

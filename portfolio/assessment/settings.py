@@ -56,6 +56,9 @@ class Settings:
     assume: Mapping[str, Any] = field(default_factory=dict)
     versions: Mapping[str, int] = field(default_factory=dict)
     """The version of every hazard set that the run drew on, by name."""
+    edition: int = 2
+    """Of the methods. A run is always rebuilt under its own. The first has no screening or typical deck
+    load, and re-bases each curve at its own nearest depth."""
 
     def __post_init__(self) -> None:
         check_model(self.alpha, self.cov)
@@ -65,11 +68,27 @@ class Settings:
 
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> "Settings":
-        return cls(**{**stored, "threshold": Threshold(**stored["threshold"])})
+        return cls(**{"edition": 1, **stored, "threshold": Threshold(**stored["threshold"])})
+
+    @property
+    def screens(self) -> bool:
+        return self.edition > 1
 
     @property
     def assumptions(self) -> str:
         return ", ".join(f"{name}={shown(value)}" for name, value in sorted(self.assume.items()))
+
+    @property
+    def choices(self) -> str:
+        """The basis, but for the hazard sets."""
+        targets = self.threshold.by_exposure
+        threshold = f"{self.threshold.pf:.6g}" if not targets else EXPOSURE
+        if changed := {name: pf for name, pf in targets.items() if EXPOSURE_TARGETS.get(name) != pf}:
+            threshold += " " + json.dumps(changed, sort_keys=True).replace('"', "")
+        parts = [f"alpha {self.alpha:g}", f"cov {self.cov:g}", f"threshold {threshold}"]
+        if self.assume:
+            parts.append(f"assuming {self.assumptions}")
+        return ", ".join(parts)
 
     @property
     def basis(self) -> str:
@@ -78,12 +97,7 @@ class Settings:
         curves += [
             f"{name} v{v}" for name, v in sorted(self.versions.items()) if name != self.criteria and v > 1
         ]
-        targets = self.threshold.by_exposure
-        threshold = f"{self.threshold.pf:.6g}" if not targets else EXPOSURE
-        if changed := {name: pf for name, pf in targets.items() if EXPOSURE_TARGETS.get(name) != pf}:
-            threshold += " " + json.dumps(changed, sort_keys=True).replace('"', "")
-        parts = [*curves, f"alpha {self.alpha:g}", f"cov {self.cov:g}", f"threshold {threshold}"]
-        return ", ".join(parts + ([f"assuming {self.assumptions}"] if self.assume else []))
+        return ", ".join([*curves, self.choices])
 
 
 def check_model(alpha: float, cov: float) -> None:

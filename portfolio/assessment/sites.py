@@ -86,8 +86,8 @@ def need_curves(
     reasons.need("water_depth_ft", where & blend.needs_depth)
 
 
-def curves_at(hazard: HazardSet, regions: Sequence[str], depth_ft: Floats) -> tuple[SiteCurves, Bools]:
-    """The curves at sites named without a register, and which of them are shallower than the table."""
+def curves_at(hazard: HazardSet, regions: Sequence[str], depth_ft: Floats) -> tuple[SiteCurves, Blend]:
+    """The curves at sites named without a register, and what they are made of."""
     named = np.array([region_name(region) for region in regions], dtype=object)
     nowhere = np.full(len(named), np.nan)
     blend = hazard.blend(
@@ -101,4 +101,4 @@ def curves_at(hazard: HazardSet, regions: Sequence[str], depth_ft: Floats) -> tu
         )
     if blend.needs_depth.any():
         raise PortfolioError(f"The curves of {hazard.name} vary with depth: give --depth.")
-    return hazard.site_curves(blend), blend.shallow
+    return hazard.site_curves(blend), blend

@@ -9,9 +9,10 @@ ABOVE, BORDERLINE, BELOW, NOT_ASSESSED = VERDICTS = ("above", "borderline", "bel
 FLAGS = {
     "extrapolated": "The collapse wave lies outside the curve's tabulated return periods, or a basin "
     "platform's RSR outside 1.2 to 2.5.",
-    "shallow": "The water is shallower than any tabulated curve, so the shallowest was used. Real waves "
-    "there are "
-    "limited by the depth.",
+    "shallow": (
+        "The water is under 100 ft, where the built-in wave heights are estimates good to about 20% and "
+        "must not set a deck; or it is shallower than a table of curves, so a deeper curve was used."
+    ),
     "breaking": (
         "The collapse wave is above 0.78 times the depth and would break. It is loaded in full anyway, so "
         "Pf is overstated."
@@ -23,11 +24,19 @@ FLAGS = {
     "region_mismatch": "The named region and the position disagree, or the name is unknown and the position "
     "was used.",
     "assumed": "A missing or unusable input was filled in on request.",
+    "deck_risk": (
+        "With a typical wave-in-deck load, which the verdict leaves out, Pf would be over the threshold."
+    ),
 }
 
 NOTIONAL = (
     "Use these notional probabilities to rank platforms, not to forecast losses. They compare only roughly "
     "with a historical rate."
+)
+SCREENING_BASIS = "age, depth and region alone"
+SCREENING_LIMITS = (
+    f"A screening figure rests on {SCREENING_BASIS}. It is not an assessment: it says which platforms most "
+    "need a pushover."
 )
 MIXED_SCALES = (
     "This ranking mixes platforms assessed on hazard curves with others assessed by the 1997 basin models. "

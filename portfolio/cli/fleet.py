@@ -1,4 +1,4 @@
-"""review, import, assess, rank, report and template."""
+"""review, import, assess, rank, screen, report and template."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -56,15 +56,25 @@ _top = click.option("--top", type=click.IntRange(min=1), metavar="N", help="Prin
 
 
 def _show_ranking(table: "pd.DataFrame", form: str, top: int | None, rank_by: str) -> None:
-    last = (
-        "expected_annual_loss"
-        if rank_by == "risk"
-        else "threshold"
-        if table["threshold"].nunique() > 1
-        else "return_period_yr"
-    )
+    from portfolio.cli.output import View, show_views
+    from portfolio.cli.screening_view import screening_view
+
+    if form != "table":
+        show(table.head(top) if top else table, form)
+        return
+    if rank_by == "risk":
+        last = "expected_annual_loss"
+    elif table["threshold"].nunique() > 1:
+        last = "threshold"
+    else:
+        last = "return_period_yr"
     brief = ["rank", "platform_id", "rsr", "pf", "pf_study", last, "verdict", "flags"]
-    show(table if form == "table" or not top else table.head(top), form, brief, top or _RANKS_SHOWN)
+    screened, views = table["screening_pf"].notna(), []
+    if table["pf"].notna().any() or not screened.any():
+        views.append(View(table[brief][~screened], top or _RANKS_SHOWN))
+    if screened.any():
+        views.append(screening_view(database().screen(table.attrs["run"]), top, in_full=False))
+    show_views(table, form, views)
 
 
 def _import(form: str, **told: Any) -> None:
@@ -153,6 +163,26 @@ def rank(form: str, top: int | None, **told: Any) -> None:
 
 @click.command()
 @options.of_a_run
+@_top
+@options.form
+def screen(form: str, top: int | None, **told: Any) -> None:
+    """List the platforms that most need a pushover.
+
+    These are the Gulf platforms that lack only an RSR. Their figures rest on age, depth and region alone.
+
+    \b
+    Example:
+      portfolio screen --top 20
+    """
+    from portfolio.cli.output import show_views
+    from portfolio.cli.screening_view import screening_view
+
+    table = database().screen(**told)
+    show_views(table.head(top) if top else table, form, [screening_view(table, top, in_full=True)])
+
+
+@click.command()
+@options.of_a_run
 @options.output("Where to write it. [default: under ./reports]")
 @_rank_by
 def report(**told: Any) -> None:
@@ -178,4 +208,4 @@ def template(output: str | None, example: bool) -> None:
     portfolio.write_template(output or "register.xlsx", example=example)
 
 
-COMMANDS = (review, import_, assess, rank, report, template)
+COMMANDS = (review, import_, assess, rank, screen, report, template)

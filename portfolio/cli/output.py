@@ -6,7 +6,7 @@ import json
 import sys
 import textwrap
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -26,6 +26,7 @@ _PATTERNS = {
     formats.TWO: ".2f",
     formats.THREE: ".3f",
     "0.0%": ".1%",
+    "0%": ".0%",
 }
 
 
@@ -154,7 +155,8 @@ def say(sentences: Sequence[str], form: str) -> None:
     """Beside CSV or JSON, sentences go to standard error."""
     for sentence in sentences:
         if form == "table":
-            print(textwrap.fill(printable(sentence), WIDTH, break_on_hyphens=False))
+            indent = "    " if sentence.startswith(" ") else ""
+            print(textwrap.fill(printable(sentence), WIDTH, subsequent_indent=indent, break_on_hyphens=False))
         else:
             print(printable(sentence), file=sys.stderr)
 
@@ -165,6 +167,42 @@ def begin(form: str) -> None:
         sys.stdout.reconfigure(encoding=None if form == "table" else "utf-8", errors="replace")
 
 
+class View(NamedTuple):
+    """What the terminal shows of a table."""
+
+    rows: pd.DataFrame
+    most: int = MOST_ROWS
+    specs: Mapping[str, formats.Column] | None = None
+    heading: str = ""
+
+
+def _write_view(view: View) -> None:
+    """Columns with nothing in them are left out."""
+    head = view.rows.head(view.most)
+    used = [name for name in head.columns if any(value not in (None, []) for value in _values(head[name]))]
+    if view.heading:
+        print(view.heading)
+    if used:
+        write_table(head[used], view.specs)
+    if len(view.rows) > view.most:
+        print(f"... {len(view.rows) - view.most:,} more rows are left out. --format csv gives them all.")
+    print()
+
+
+def show_views(table: pd.DataFrame, form: str, views: Sequence[View]) -> None:
+    """Print a table and its findings. The terminal gets the views that have rows in the table's place."""
+    begin(form)
+    filled = [view for view in views if len(view.rows)]
+    if form != "table":
+        _write_data(table, form)
+    elif filled:
+        for view in filled:
+            _write_view(view)
+    else:
+        print("No rows.")
+    say(table.attrs.get("findings", ()), form)
+
+
 def show(
     table: pd.DataFrame,
     form: str,
@@ -173,25 +211,9 @@ def show(
     specs: Mapping[str, formats.Column] | None = None,
 ) -> None:
     """Print a table and its findings. For the terminal, `brief` is some columns, or another view."""
-    begin(form)
-    if form != "table":
-        _write_data(table, form)
-    else:
-        view = (
-            brief
-            if isinstance(brief, pd.DataFrame)
-            else table[list(table.columns if brief is None else brief)]
-        )
-        head = view.head(most)
-        used = [
-            name for name in head.columns if any(value not in (None, []) for value in _values(head[name]))
-        ]
-        if used:
-            write_table(head[used], specs)
-        if len(view) > most:
-            print(f"... {len(view) - most:,} more rows are left out. --format csv gives them all.")
-        print("" if used else "No rows.")
-    say(table.attrs.get("findings", ()), form)
+    if not isinstance(brief, pd.DataFrame):
+        brief = table if brief is None else table[list(brief)]
+    show_views(table, form, [View(brief, most, specs)])
 
 
 def show_steps(table: pd.DataFrame) -> None:

@@ -7,6 +7,8 @@ import click
 from portfolio.cli import options
 from portfolio.cli.options import database, given, show
 
+_SCREENED = "Screened, not assessed"
+
 
 @click.command()
 @options.portfolio_name
@@ -39,14 +41,27 @@ def trend(form: str, **told: Any) -> None:
     Example:
       portfolio trend --platform P-01
     """
+    from portfolio.cli.output import View, show_views
+
     table = database().trend(**given(**told))
-    brief = (
-        ["name", "rsr", "pf", "verdict"]
-        if told["platform"]
-        else ["assessed", "above", "fleet_rate", "expected_losses"]
-    )
-    marked = ["basis_changed"] * bool(table["basis_changed"].any())
-    show(table, form, ["as_of", "run", "standing", *brief, *marked], most=len(table))
+    marked = ["basis_changed"] if table["basis_changed"].any() else []
+    if told["platform"]:
+        brief = ["as_of", "run", "standing", "rsr", "pf", "screening_pf", "verdict", "flags", *marked]
+        show(table, form, brief, most=len(table))
+        return
+    assessed = ["as_of", "run", "standing", "assessed", "above", "fleet_rate", "expected_losses", *marked]
+    views = [View(table[assessed], len(table))]
+    if table["screening_losses"].notna().any():
+        screened = [
+            "as_of",
+            "run",
+            "screened",
+            "screened_over_threshold",
+            "screening_losses",
+            "screened_to_assessed",
+        ]
+        views.append(View(table[screened], len(table), heading=_SCREENED))
+    show_views(table, form, views)
 
 
 @click.command()
@@ -65,8 +80,19 @@ def diff(form: str, **told: Any) -> None:
     Example:
       portfolio diff 1 2 -o changes.xlsx
     """
+    from portfolio.cli.output import View, show_views
+
+    table = database().diff(**told)
+    if told["summary"]:
+        show(table, form, list(table.columns if table["screened"].any() else table.columns[:3]))
+        return
+    screened = table[["screening_pf_a", "screening_pf_b"]].notna().any(axis=1)
+    assessed = table[["pf_a", "pf_b"]].notna().any(axis=1) | ~screened
     brief = ["platform_id", "change", "pf_a", "pf_b", "verdict_a", "verdict_b", "inputs"]
-    show(database().diff(**told), form, None if told["summary"] else brief)
+    of_screened = ["platform_id", "change", "screening_pf_a", "screening_pf_b", "inputs", "note"]
+    show_views(
+        table, form, [View(table[brief][assessed]), View(table[of_screened][screened], heading=_SCREENED)]
+    )
 
 
 COMMANDS = (runs, trend, diff)

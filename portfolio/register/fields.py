@@ -3,7 +3,7 @@
 import re
 
 from portfolio.calibration.basins import basin_named
-from portfolio.names import key
+from portfolio.names import key, yes_or_no
 from portfolio.register.schema import Field, Schema
 from portfolio.reliability.regions import standard_name
 from portfolio.reliability.strengthening import DECK_RANGE_FT, RSR_RANGE
@@ -33,6 +33,16 @@ def _category(text: str) -> str:
 
 def _basis(text: str) -> str:
     return key(text).removesuffix("only")
+
+
+def _manned(text: str) -> str:
+    """Also from a description, such as "normally unmanned", or from a count of people."""
+    word = key(text).removeprefix("normally").removeprefix("permanently").removeprefix("continuously")
+    if re.fullmatch(r"(un|not|non|notnormally)(manned|occupied|attended|crewed|staffed)\w*|nui|nuf", word):
+        return "no"
+    if re.fullmatch(r"(manned|occupied|crewed|staffed)\w*", word) or re.fullmatch(r"[1-9]\d{0,2}", text):
+        return "yes"
+    return yes_or_no(text)
 
 
 FIELDS = (
@@ -216,6 +226,16 @@ FIELDS = (
         "date",
         help="A run leaves out what is removed by its date. Blank means still standing.",
     ),
+    Field(
+        "manned",
+        "Manned",
+        "choice",
+        "Manned 24 Hr, Manned 24 Hours, Manned 24h, Manned Y/N, Manned Yes/No, Manning, Occupied",
+        choices=("yes", "no"),
+        tidy=_manned,
+        advisory=True,
+        help="Whether people live aboard. Of platforms that screen alike, the manned come first.",
+    ),
 )
 FIELD_NAMES = tuple(field.name for field in FIELDS)
 
@@ -232,6 +252,6 @@ REGISTER = Schema(
     (*FIELDS, *ID_PARTS),
     needs=(IDENTITY, FIELD_NAMES[2:]),
     identity=IDENTITY,
-    typical=frozenset(FIELD_NAMES[FIELD_NAMES.index("region") :]) - {"installed"},
+    typical=frozenset(FIELD_NAMES[FIELD_NAMES.index("region") :]) - {"installed", "manned"},
     vague=frozenset(("asset", "basin", "category", "company", "exposure", "facility", "structure", "type")),
 )

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from portfolio.errors import refusal
-from portfolio.names import key
+from portfolio.names import key, yes_or_no
 from portfolio.register.formats import Source
 from portfolio.register.options import ReadOptions
 from portfolio.register.reader import read_table
@@ -17,7 +17,6 @@ from portfolio.register.table import Table
 _YEAR = Field("year", "Year", spellings="Season", low=1900, high=2200)
 STORM_FIELDS = ("hurricane", "year", "platforms_destroyed")
 EXPOSURE_FIELDS = ("first_year", "last_year", "platform_years")
-_YES = {"y": "yes", "true": "yes", "1": "yes", "n": "no", "false": "no", "0": "no"}
 
 HISTORY = Schema(
     "a hurricane history",
@@ -36,7 +35,7 @@ HISTORY = Schema(
             "Lower bound",
             "choice",
             choices=("yes", "no"),
-            tidy=lambda text: _YES.get(key(text), key(text)),
+            tidy=yes_or_no,
         ),
         replace(_YEAR, name="first_year", label="First year", spellings="From, From Year, Start Year"),
         replace(_YEAR, name="last_year", label="Last year", spellings="To, To Year, End Year"),

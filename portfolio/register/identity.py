@@ -25,6 +25,17 @@ def derived_ids(values: pd.DataFrame) -> Texts:
     )
 
 
+def whereabouts(values: pd.DataFrame) -> list[str]:
+    """Area, block and name as one label, without what would only repeat the id."""
+    labels = []
+    for id_, area, block, name in zip(
+        *(texts(values[n]) for n in ("platform_id", "area", "block", "name")), strict=True
+    ):
+        label = " ".join(filter(None, (area, block, name if name != id_ else "")))
+        labels.append(label if label != id_ else "")
+    return labels
+
+
 def identify(table: Table) -> tuple[Texts, list[Problem]]:
     """A row with neither id nor name is named after its content, never its position, and reported."""
     values = table.values

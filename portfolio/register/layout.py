@@ -221,9 +221,18 @@ def find_header(sheet: Sheet, schema: Schema, maps: Sequence[Mapped]) -> Header 
 
 
 def _outranked(columns: list[Column]) -> list[Column]:
-    """Of the columns for one field, those with less say become extra columns."""
-    loudest = {column.field: column.say for column in sorted(columns, key=lambda column: column.say)}
-    return [replace(c, field=None, unit="") if c.field and c.say < loudest[c.field] else c for c in columns]
+    """Of the columns for one field, those with less say become extra columns.
+
+    An advisory field is not worth a question, so its first column is taken.
+    """
+    loudest = {column.field: column for column in sorted(columns, key=lambda c: (c.say, -c.index))}
+    kept = []
+    for column in columns:
+        best = loudest[column.field]
+        if column.field and (column.say < best.say or (column.field.advisory and column is not best)):
+            column = replace(column, field=None, unit="")
+        kept.append(column)
+    return kept
 
 
 def lacking(header: Header | None, schema: Schema) -> list[tuple[str, ...]]:

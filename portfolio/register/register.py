@@ -10,7 +10,7 @@ import pandas as pd
 
 from portfolio.errors import refusal
 from portfolio.names import quoted
-from portfolio.register.fields import FIELD_NAMES, REGISTER
+from portfolio.register.fields import FIELD_NAMES, FIELDS, REGISTER
 from portfolio.register.formats import Source
 from portfolio.register.identity import identify
 from portfolio.register.options import Context, ReadOptions
@@ -100,6 +100,7 @@ def _without_repeats(register: Register) -> tuple[Register, list[str]]:
         return register, []
     given, earlier = register.as_given(), firsts[code[later]]
     unequal = differing(given.iloc[earlier], given.iloc[later]).to_numpy()
+    unequal = unequal & np.array([not field.advisory for field in FIELDS])
     doubts, repeats, cells = [], [], given.to_numpy()
     for first, second, differs in zip(earlier.tolist(), later.tolist(), unequal, strict=True):
         who = quoted(register.ids[second])

@@ -28,6 +28,8 @@ class Field:
     """Turns other ways of writing a text or a choice into ours."""
     elevation: bool = False
     """It may be written as a negative elevation."""
+    advisory: bool = False
+    """No figure depends on it, so no doubt about it refuses a file or fails a strict import."""
     help: str = ""
 
     @property

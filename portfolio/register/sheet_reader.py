@@ -235,6 +235,8 @@ class SheetReader:
         if parsed.doubt:
             self.doubts.append(f"{self._at(column, parsed.doubt[0])}: {parsed.doubt[1]}")
         self._problems += [Problem(NOTE, "reading", self._at(column), note) for note in parsed.notes]
+        if self._schema.by_name[field].advisory:
+            parsed.warnings, parsed.errors = parsed.warnings | parsed.errors, {}
         for severity, found in ((ERROR, parsed.errors), (WARNING, parsed.warnings)):
             for row, (kind, message) in sorted(found.items()):
                 if severity == ERROR or row not in parsed.errors:

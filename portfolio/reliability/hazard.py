@@ -46,7 +46,10 @@ class Blend(Rows):
     """They were found through the Gulf's regions, and not by the platform's id or another name."""
     needs_depth: Bools
     """They vary with depth, and the depth is unknown."""
+    least_depth_ft: Floats
+    """Where their table starts; NaN if they hold at any depth."""
     shallow: Bools
+    """The platform is shallower than that."""
 
 
 @dataclass(frozen=True)
@@ -109,6 +112,7 @@ class HazardSet:
             covered=pair[:, 0] >= 0,
             by_zone=by_zone,
             needs_depth=~np.isnan(least) & np.isnan(depth_ft),
+            least_depth_ft=least,
             shallow=depth_ft < least,
         )
 

@@ -3,7 +3,7 @@
 The Generic method, F = c·H^α, is the case C1 = 1, C2 = C4 = 0 and C3 = α: c cancels out of every result.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,9 @@ from portfolio.reliability.arrays import Floats, Ints, Rows
 from portfolio.reliability.curves import SiteCurves, along, ends, grown, segment_of, z_reaching
 from portfolio.reliability.normal import Z_LIMIT
 from portfolio.reliability.roots import solve
+
+TYPICAL_DECK_LOAD_PER_FT = 0.03
+"""The geometric mean of C4/C1 over the four platforms of Energo (2009), Table 5.2."""
 
 
 def base_shear(
@@ -150,3 +153,8 @@ def power_load(curves: SiteCurves, alpha: float, deck_ft: Floats) -> Load:
     """The Generic method's F = H^α. The deck adds no load."""
     one, zero = np.ones(len(deck_ft)), np.zeros(len(deck_ft))
     return Load(curves, c1=one, c2=zero, c3=alpha * one, c4=zero, deck_ft=deck_ft)
+
+
+def typical_deck_load(curves: SiteCurves, alpha: float, deck_ft: Floats) -> Load:
+    """F = [1 + 0.03·max(H − hd, 0)]·H^α: our extension of the Generic method, and not the study's."""
+    return replace(power_load(curves, alpha, deck_ft), c4=np.full(len(deck_ft), TYPICAL_DECK_LOAD_PER_FT))

@@ -5,9 +5,10 @@ from typing import Any
 from portfolio._version import __version__
 from portfolio.assessment.criteria import INDICATIVE
 from portfolio.assessment.methods import METHODS
+from portfolio.assessment.methods.screening import Screening
 from portfolio.assessment.ranking import RANK_BY
 from portfolio.assessment.run import Run
-from portfolio.assessment.verdicts import FLAGS, NOTIONAL
+from portfolio.assessment.verdicts import FLAGS, NOTIONAL, SCREENING_LIMITS
 from portfolio.names import quoted
 
 Statements = list[tuple[str, Any]]
@@ -50,7 +51,8 @@ _METHODS: Statements = [
         "the RSR: enter both new values together. A raise can be judged only with C1 to C4 and a deck "
         "height. The fall in expected losses is Pf less the threshold.",
     ),
-    ("Limits", NOTIONAL),
+    Screening.described,
+    ("Limits", f"{NOTIONAL} {SCREENING_LIMITS}"),
 ]
 
 
@@ -79,7 +81,7 @@ def settings_of(run: Run) -> Statements:
     others = [f"{name} version {v}" for name, v in settings.versions.items() if name != settings.criteria]
     return [
         ("Hazard set", f"{settings.criteria} version {settings.versions[settings.criteria]}"),
-        *([("RSRs re-based from", ", ".join(others))] if others else []),
+        *([("Curves of RSRs and classes", ", ".join(others))] if others else []),
         *(
             ("Indicative curves" if notice == INDICATIVE else "Mixed scales", notice)
             for notice in run.notices

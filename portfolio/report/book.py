@@ -135,8 +135,12 @@ class Book:
         printed: int | None = None,
         specs: Mapping[str, Column] | None = None,
         if_empty: str = "None.",
+        caution: str = "",
     ) -> Any:
-        """A sheet that is one table from A1, with filters. Only the first `printed` columns are printed."""
+        """A sheet that is one table from A1, with filters. Only the first `printed` columns are printed.
+
+        A `caution` heads each printed page, and stands beside the table's header.
+        """
         sheet = self.sheet(name)
         chosen = [(specs or {}).get(key) or column(key) for key in frame.columns]
         sheet.set_row(
@@ -166,7 +170,9 @@ class Book:
             sheet.autofilter(0, 0, len(frame), len(chosen) - 1)
         sheet.freeze_panes(1, frozen)
         sheet.repeat_rows(0)
-        sheet.set_header("&L&B&A")
+        sheet.set_header(f"&L&B&A&B   {caution.replace('&', '&&')}"[:250])
+        if caution:
+            write_text(sheet, 0, len(chosen) + 1, caution, self.style(italic=True))
         if printed is not None:
             sheet.print_area(0, 0, max(len(frame), 1), printed - 1)
         return sheet

@@ -59,7 +59,7 @@ def _on_curves(model: OnCurves) -> Figure:
     z = np.linspace(-1, min(max(model.collapse_z[0] + 1.2, 4), 8), 600)
     load = model.structures.load[np.zeros(len(z), dtype=int)]
     wave, force = load.wave_ft(z), load.at(z)
-    title = f"{model.inputs['platform_id'][0]}: Pf {in_e(pf)} a year"
+    title = f"{model.inputs['platform_id'][0]}: {model.figure_name} {in_e(pf)} a year"
     canvas, (hazard, fragility, densities) = figure(title, 1, 3)
 
     hazard.plot(return_period_of(z), wave, color=BLUE, label="Hmax")

@@ -4,8 +4,10 @@ import numpy as np
 import pandas as pd
 
 from portfolio.assessment.actions import actions
-from portfolio.assessment.ranking import RISK_COLUMNS, ranked
+from portfolio.assessment.ranking import RISK_COLUMNS
 from portfolio.assessment.run import Run
+from portfolio.assessment.screened import worst_screened
+from portfolio.assessment.verdicts import SCREENING_BASIS, SCREENING_LIMITS
 from portfolio.register.fields import FIELD_NAMES
 from portfolio.report import basis
 from portfolio.report.book import EXCEL_EPOCH, INK, Book, build
@@ -20,6 +22,7 @@ _PRINTED = (
     "verdict",
     "pf",
     "pf_study",
+    "pf_with_deck_load",
     "return_period_yr",
     "threshold",
     "ratio_to_threshold",
@@ -48,6 +51,23 @@ _ACTIONS = (
     "strength_gain",
 )
 _DECK_ACTIONS = ("deck_height_ft", "required_deck_ft", "deck_raise_ft", "rsr_with_required_deck")
+_SCREENING = (
+    "screening_rank",
+    "platform_id",
+    "operator",
+    "area",
+    "block",
+    "name",
+    "water_depth_ft",
+    "installed",
+    "manned",
+    "screening_class",
+    "screening_pf",
+    "screening_pf_low",
+    "screening_pf_high",
+    "chance_above",
+)
+_MORE_SCREENING = ("threshold", "class_rsr", "region", "structure_type", "flags", "assumed", "source_row")
 _WHO = ["platform_id", "name", "operator", "structure_type"]
 
 
@@ -80,10 +100,27 @@ def _write_actions(book: Book, run: Run, table: pd.DataFrame) -> None:
         *(_DECK_ACTIONS if rows["required_deck_ft"].notna().any() else ()),
         "fall_in_expected_losses",
     ]
-    names += ["fall_in_expected_annual_loss"] * run.has_consequences
-    names += ["equivalent_rsr"] * bool((rows["equivalent_rsr"] - rows["rsr"]).abs().gt(1e-6).any())
-    none = "No platform is above its threshold, borderline, or under the minimum RSR."
+    if run.has_consequences:
+        names.append("fall_in_expected_annual_loss")
+    if (rows["equivalent_rsr"] - rows["rsr"]).abs().gt(1e-6).any():
+        names.append("equivalent_rsr")
+    if rows["pf_with_deck_load"].notna().any():
+        names.insert(names.index("pf") + 1, "pf_with_deck_load")
+    none = "No platform is above its threshold, borderline, at risk from its deck, or under the minimum RSR."
     book.table("Actions", rows[[*names, "under_minimum", "note"]], frozen=2, if_empty=none)
+
+
+def _write_screening(book: Book, screened: pd.DataFrame) -> None:
+    rows = screened.assign(rests_on=SCREENING_BASIS)[[*_SCREENING, "rests_on", *_MORE_SCREENING]]
+    book.table("Screening", rows, frozen=2, printed=len(_SCREENING), caution=SCREENING_LIMITS)
+
+
+def _write_not_assessed(book: Book, table: pd.DataFrame) -> None:
+    """Those with no figure of any kind come first."""
+    rows = table[table["pf"].isna()].assign(screened=table["screening_pf"].notna())
+    rows = rows.sort_values("screened", kind="stable")[[*_WHO, "source_row", "reason", "screened"]]
+    specs = {"screened": Column("Screened")}
+    book.table("Not assessed", rows, specs=specs, if_empty="Every standing platform was assessed.")
 
 
 def _write_left_out(book: Book, run: Run) -> None:
@@ -100,7 +137,10 @@ def _write_left_out(book: Book, run: Run) -> None:
 
 
 def _write_trend(book: Book, data: ChartData, run: Run, trend: pd.DataFrame) -> None:
-    sheet = book.table("Trend", trend)
+    if trend["screening_losses"].notna().any():
+        sheet = book.table("Trend", trend, caution=SCREENING_LIMITS)
+    else:
+        sheet = book.table("Trend", trend.loc[:, :"basis_changed"])
     points = trend.dropna(subset="fleet_rate")
     if points.empty:
         return
@@ -132,8 +172,9 @@ def _write_trend(book: Book, data: ChartData, run: Run, trend: pd.DataFrame) -> 
     sheet.insert_chart(len(trend) + 2, 0, chart, {"description": "The fleet's rate over time"})
 
 
-def run_workbook(run: Run, rank_by: str, trend: pd.DataFrame) -> bytes:
-    register, table = run.register, ranked(run, rank_by)
+def run_workbook(run: Run, table: pd.DataFrame, rank_by: str, trend: pd.DataFrame) -> bytes:
+    """`table` is the run's, ranked."""
+    register = run.register
     table = table.assign(
         source_row=[register.cell(record) for record in table["record"].tolist()],
         flags=table["flags"].str.replace(",", ", "),
@@ -141,14 +182,16 @@ def run_workbook(run: Run, rank_by: str, trend: pd.DataFrame) -> bytes:
 
     def fill(book: Book) -> None:
         data = ChartData()
-        write_summary(book, run, table, rank_by)
+        screened = worst_screened(table)
+        write_summary(book, run, table, screened, rank_by)
         _write_ranking(book, run, table)
+        if len(screened):
+            _write_screening(book, screened)
         write_charts(book, data, table, run.indicative)
         _write_actions(book, run, table)
         if len(trend) > 1:
             _write_trend(book, data, run, trend)
-        unassessed = table[table["pf"].isna()][[*_WHO, "source_row", "reason"]]
-        book.table("Not assessed", unassessed, if_empty="Every standing platform was assessed.")
+        _write_not_assessed(book, table)
         book.table("Input problems", register.problem_table(), if_empty="The file had no problems.")
         _write_left_out(book, run)
         book.facts("Basis", basis.sections(run, rank_by))

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 import pandas as pd
 
 from portfolio._version import __version__
+from portfolio.assessment.diff import Differences
 from portfolio.assessment.grid import CASE, side_by_side
 from portfolio.assessment.run import Run
-from portfolio.assessment.verdicts import NOTIONAL
+from portfolio.assessment.verdicts import NOTIONAL, SCREENING_LIMITS
 from portfolio.report.basis import Statements, identification, settings_of
 from portfolio.report.book import Book, build
 from portfolio.report.charts import LOWEST_PF, ROWS_A_CHART, ChartData, add_thresholds, pf_chart
@@ -23,17 +24,20 @@ def _about(run: Run) -> Statements:
     return identification(run) + settings_of(run)
 
 
-def diff_workbook(changes: pd.DataFrame, parts: pd.DataFrame, a: Run, b: Run) -> bytes:
+def diff_workbook(found: Differences, a: Run, b: Run) -> bytes:
+    changes, parts, caution = found.changes, found.parts, SCREENING_LIMITS
+    if not parts["screened"].any():
+        changes, parts, caution = changes.loc[:, :"note"], parts.loc[:, :"expected_losses"], ""
     how = (
         "Where both a platform's inputs and the basis changed, the inputs are changed first, on run A's "
         "curves and settings, and the rest is put down to the basis. The parts add up to the whole."
     )
 
     def fill(book: Book) -> None:
-        book.table("Expected losses", parts)
-        first = [name for name in changes.columns if not name.startswith("from_")]
+        book.table("Expected losses", parts, caution=caution)
+        first = [name for name in changes.columns if "from_" not in name]
         ordered = changes[first + [name for name in changes.columns if name not in first]]
-        book.table("Changes", ordered, printed=len(first), if_empty="No platform changed.")
+        book.table("Changes", ordered, printed=len(first), if_empty="No platform changed.", caution=caution)
         book.facts(
             "Basis",
             {"Method": [("The split", how), ("Limits", NOTIONAL)], "Run A": _about(a), "Run B": _about(b)},

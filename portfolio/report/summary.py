@@ -1,20 +1,24 @@
 """The report's first page."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import pandas as pd
 
+from portfolio.assessment.gaps import commonest_gaps
 from portfolio.assessment.ranking import RANK_BY, tie_at_top
+from portfolio.assessment.results import has_flag
 from portfolio.assessment.run import Run
-from portfolio.assessment.verdicts import ABOVE, BORDERLINE, FLAGS, NOTIONAL
-from portfolio.assessment.wording import accounting, headline
+from portfolio.assessment.screened import self_check
+from portfolio.assessment.verdicts import ABOVE, BORDERLINE, FLAGS, NOTIONAL, SCREENING_LIMITS
+from portfolio.assessment.wording import accounting, deck_doubts, headline, screening_totals
 from portfolio.names import in_e
+from portfolio.register.identity import whereabouts
 from portfolio.report.book import INK, PALE, RULE, Book
-from portfolio.report.columns import LOSSES, PF, TEXT, TWO, WHOLE, column
+from portfolio.report.columns import LOSSES, PF, TEXT, TWO, WHOLE, YEAR, Column, column
 
 _WIDTHS = (6, 15, 17, 11, 11, 11, 11, 13, 27)
-_WORST, _GROUPS = 10, 8
+_WORST, _WORST_SCREENED, _GROUPS = 10, 20, 8
 _LINE: dict[str, Any] = {"bottom": 1, "bottom_color": RULE}
 _SMALL: dict[str, Any] = {"font_size": 10}
 
@@ -37,8 +41,17 @@ def _fleet_figures(run: Run) -> list[tuple[str, Any, str]]:
     return figures
 
 
+def _largest(totals: pd.DataFrame, by: list[str]) -> pd.DataFrame:
+    """Largest first, with the smallest groups taken together."""
+    totals = totals.sort_values(by, ascending=False, kind="stable")
+    if len(totals) <= _GROUPS:
+        return totals
+    rest = totals.iloc[_GROUPS - 1 :]
+    return pd.concat([totals.iloc[: _GROUPS - 1], rest.sum().to_frame(f"{len(rest):,} others").T])
+
+
 def breakdown(table: pd.DataFrame, field: str) -> pd.DataFrame:
-    """Totals by a field, largest expected losses first, with the smallest groups taken together."""
+    """Totals by a field, largest expected losses first."""
     totals = pd.DataFrame(
         {
             "standing": 1,
@@ -49,10 +62,7 @@ def breakdown(table: pd.DataFrame, field: str) -> pd.DataFrame:
         }
     )
     totals = totals.groupby(table[field].fillna("not given").to_numpy()).sum()
-    totals = totals.sort_values(["losses", "standing"], ascending=False, kind="stable")
-    if len(totals) > _GROUPS:
-        rest = totals.iloc[_GROUPS - 1 :]
-        totals = pd.concat([totals.iloc[: _GROUPS - 1], rest.sum().to_frame(f"{len(rest):,} others").T])
+    totals = _largest(totals, ["losses", "standing"])
     losses = totals.pop("losses").where(totals["assessed"] > 0)
     return totals.assign(rate=losses / totals["assessed"], losses=losses)
 
@@ -60,7 +70,7 @@ def breakdown(table: pd.DataFrame, field: str) -> pd.DataFrame:
 class _Page:
     def __init__(self, book: Book) -> None:
         self.book, self.row = book, 0
-        self.sheet = book.sheet("Summary", landscape=False, pages_tall=1)
+        self.sheet = book.sheet("Summary", landscape=False, pages_tall=0)
         self.sheet.hide_gridlines(2)
         for col, width in enumerate(_WIDTHS):
             self.sheet.set_column(col, col, width)
@@ -111,37 +121,57 @@ class _Page:
                 ]
             self.line(cells)
 
+    def heading(self, text: str) -> None:
+        self.say(text, bold=True, font_color=INK, font_size=12)
+
+    def listing(self, columns: Sequence[tuple[int, int, Column, Iterable[Any]]]) -> None:
+        """A table. Each column is its first and last on the page, its heading and format, and its values."""
+        book, headers = self.book, []
+        for first, last, spec, _ in columns:
+            style = (
+                book.heading_style("left", indent=True)
+                if spec.format == TEXT
+                else book.heading_style("right")
+            )
+            headers.append((first, last, spec.header, style))
+        self.line(headers, 30)
+        for values in zip(*(values for *_, values in columns), strict=True):
+            cells = []
+            for (first, last, spec, _), value in zip(columns, values, strict=True):
+                is_verdict = spec == column("verdict")
+                style = (
+                    book.verdict_style(value) if is_verdict else book.cell_style(spec, shrink=True, **_LINE)
+                )
+                cells.append((first, last, value, style))
+            self.line(cells)
+
     def worst(self, ranked: pd.DataFrame, rank_by: str) -> None:
-        book, worst = self.book, ranked[ranked["pf"].notna()].head(_WORST)
+        worst = ranked[ranked["pf"].notna()].head(_WORST)
         last = "expected_annual_loss" if rank_by == "risk" else "return_period_yr"
         names = ("rank", "platform_id", "name", "rsr", "pf", "pf_study", last, "verdict", "flags")
-        specs = [column(name) for name in names]
-        self.say(f"The worst {len(worst)}, by {RANK_BY[rank_by]}", bold=True, font_color=INK, font_size=12)
-        headers = [
-            spec.brief if name == "expected_annual_loss" else spec.header
-            for name, spec in zip(names, specs, strict=True)
-        ]
-        self.line(
-            [
-                (
-                    i,
-                    i,
-                    headers[i],
-                    book.heading_style("left" if s.format == TEXT else "right", s.format == TEXT),
-                )
-                for i, s in enumerate(specs)
-            ],
-            30,
-        )
-        for values in worst[list(names)].itertuples(index=False):
-            styles = [book.cell_style(spec, shrink=True, **_LINE) for spec in specs]
-            styles[names.index("verdict")] = book.verdict_style(values.verdict)
-            self.line([(i, i, value, styles[i]) for i, value in enumerate(values)])
+        specs = {name: column(name) for name in names} | {
+            "expected_annual_loss": Column("Loss a year", WHOLE)
+        }
+        self.heading(f"The worst {len(worst)}, by {RANK_BY[rank_by]}")
+        self.listing([(index, index, specs[name], worst[name]) for index, name in enumerate(names)])
         if tie := tie_at_top(ranked):
             self.say(tie, italic=True, **_SMALL)
         for flag, meaning in FLAGS.items():
-            if flagged := ranked["flags"].str.contains(flag, na=False).sum():
+            if flagged := has_flag(ranked, flag).sum():
                 self.say(f"{flag} ({flagged:,} in the fleet): {meaning}", font_size=9)
+
+    def screened_groups(self, screened: pd.DataFrame, field: str) -> None:
+        figure = screened["screening_pf"]
+        each = pd.DataFrame({"screened": 1, "over": figure > screened["threshold"], "losses": figure})
+        totals = _largest(each.groupby(screened[field].fillna("not given").to_numpy()).sum(), ["losses"])
+        self.listing(
+            [
+                (0, 3, Column(f"Screened platforms by {field}"), totals.index),
+                (4, 5, column("screened"), totals["screened"]),
+                (6, 7, column("screened_over_threshold"), totals["over"]),
+                (8, 8, column("screening_losses"), totals["losses"]),
+            ]
+        )
 
     def groups(self, table: pd.DataFrame, field: str) -> None:
         book = self.book
@@ -159,32 +189,72 @@ class _Page:
             self.line([(0, 2, label, book.style(shrink=True, **_LINE)), *numbers])
 
 
-def write_summary(book: Book, run: Run, ranked: pd.DataFrame, rank_by: str) -> None:
-    page, threshold = _Page(book), run.settings.threshold
+def _write_screened(page: _Page, run: Run, screened: pd.DataFrame) -> None:
+    worst = screened.head(_WORST_SCREENED)
+    page.heading(f"Screened, not assessed: the {len(worst)} that most need a pushover")
+    page.say(f"{screening_totals(run)} {SCREENING_LIMITS}", **_SMALL)
+    columns = [
+        (0, 0, Column("Rank", WHOLE), worst["screening_rank"]),
+        (1, 1, Column("Platform ID"), worst["platform_id"]),
+        (2, 2, Column("Area, block, name"), whereabouts(worst)),
+        (3, 3, Column("Installed", YEAR), worst["installed"].dt.year),
+        (4, 4, Column("Depth (ft)", WHOLE), worst["water_depth_ft"]),
+        (5, 5, column("manned"), worst["manned"]),
+        (6, 6, Column("Screening figure", PF), worst["screening_pf"]),
+        (7, 7, Column("Chance over threshold", "0%"), worst["chance_above"]),
+        (8, 8, column("operator"), worst["operator"]),
+    ]
+    page.listing(columns)
+    if screened["screening_rank"].iloc[len(worst) :].eq(worst["screening_rank"].iloc[-1]).any():
+        tied = (screened["screening_rank"] == worst["screening_rank"].iloc[-1]).sum()
+        page.say(
+            f"{tied:,} platforms share the last rank shown. The manned come first, and then the oldest.",
+            italic=True,
+            **_SMALL,
+        )
+
+
+def _write_opening(page: _Page, run: Run) -> None:
     page.say("Hurricane risk ranking of offshore platforms", bold=True, font_size=16, font_color=INK)
     page.say(
         f"Portfolio {run.portfolio}, as of {run.as_of}. Run {run.number}, from {run.register.file_name}."
     )
     page.say(headline(run), bold=True, bg_color=PALE, font_size=12, valign="vcenter")
+    if doubts := deck_doubts(run):
+        page.say(doubts.replace("`", '"'), bold=True)
     if run.settings.assume:
-        filled = run.results["flags"].str.contains("assumed", na=False).sum()
+        filled = has_flag(run.results, "assumed").sum()
         page.say(
             f"What-if: {filled:,} of these results assume {run.settings.assumptions}, which the register "
             "does not give.",
             bold=True,
         )
+
+
+def write_summary(book: Book, run: Run, ranked: pd.DataFrame, screened: pd.DataFrame, rank_by: str) -> None:
+    page, threshold = _Page(book), run.settings.threshold
+    _write_opening(page, run)
+    if run.headline.assessed:
+        page.gap()
+        page.worst(ranked, rank_by)
+    if len(screened):
+        page.gap()
+        _write_screened(page, run, screened)
+    for line in filter(None, (self_check(run), *commonest_gaps(run))):
+        page.say(line, **_SMALL)
     page.gap()
     page.counts_and_figures(run)
     page.gap()
-    page.say(
-        f"Threshold{'s' if threshold.by_exposure else ' ' + in_e(threshold.pf)}. {threshold.source}", **_SMALL
-    )
+    named = "Thresholds" if threshold.by_exposure else f"Threshold {in_e(threshold.pf)}"
+    page.say(f"{named}. {threshold.source}", **_SMALL)
     together = "Platforms tend to fail together, in one storm, so the chance of any loss is given as a range."
     for caution in (f"{NOTIONAL} {together}", *run.notices):
         page.say(caution, italic=True, **_SMALL)
     if run.headline.assessed:
-        page.gap()
-        page.worst(ranked, rank_by)
-    for field in ("region", "operator", "exposure_category"):
-        page.gap()
-        page.groups(ranked, field)
+        for field in ("region", "operator", "exposure_category"):
+            page.gap()
+            page.groups(ranked, field)
+    if len(screened):
+        for field in ("operator", "region"):
+            page.gap()
+            page.screened_groups(screened, field)

@@ -126,6 +126,7 @@ class PlatformRecord(Base):
     c4: Mapped[float | None]
     installed: Mapped[dt.date | None]
     removed: Mapped[dt.date | None]
+    manned: Mapped[str | None]
     source: Mapped[int]
     row: Mapped[int]
     extras: Mapped[dict[str, Any] | None]
@@ -209,6 +210,9 @@ class Run(Base):
     above: Mapped[int]
     borderline: Mapped[int]
     expected_losses: Mapped[float | None]
+    screened: Mapped[int | None]
+    screened_over_threshold: Mapped[int | None]
+    screening_losses: Mapped[float | None]
 
 
 class Result(Base):
@@ -241,6 +245,16 @@ class Result(Base):
     required_rsr: Mapped[float | None]
     required_deck_ft: Mapped[float | None]
     rsr_with_required_deck: Mapped[float | None]
+    pf_with_deck_load: Mapped[float | None]
+    screening_class: Mapped[str | None]
+    class_rsr: Mapped[float | None]
+    screening_pf: Mapped[float | None]
+    screening_pf_low: Mapped[float | None]
+    screening_pf_high: Mapped[float | None]
+    chance_above: Mapped[float | None]
+    class_pf: Mapped[float | None]
+    strength_over_class: Mapped[float | None]
+    """These two set an assessed platform beside its screening class."""
 
 
 class Hurricane(Base):

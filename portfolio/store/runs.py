@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, replace
+from typing import Any
 
 import pandas as pd
-from sqlalchemy import Connection, and_, func, insert, select
+from sqlalchemy import Connection, and_, func, insert, intersect, select
 
 from portfolio import defaults
 from portfolio.assessment.run import Run
@@ -16,6 +17,7 @@ from portfolio.store.bulk import columns_of, insert_frame, next_id, read_frame
 from portfolio.store.models import Platform, PlatformRecord, Portfolio, Result, Snapshot
 
 _LARGEST_ID = 2**31 - 1
+_SAME_RECORD = and_(Result.snapshot_id == PlatformRecord.snapshot_id, Result.record == PlatformRecord.record)
 
 
 def save(connection: Connection, run: Run, portfolio: str, snapshot: snapshots.SnapshotInfo) -> Run:
@@ -102,7 +104,10 @@ def listing(connection: Connection, portfolio: str) -> pd.DataFrame:
         .order_by(run.id),
     )
     settings = [Settings.from_json(stored) for stored in table.pop("settings")]
-    return table.assign(
+    screening = {
+        name: table.pop(name) for name in ("screened", "screened_over_threshold", "screening_losses")
+    }
+    table = table.assign(
         fleet_rate=table["expected_losses"] / table["assessed"],
         criteria=[s.criteria for s in settings],
         threshold=[s.threshold.pf for s in settings],
@@ -110,15 +115,26 @@ def listing(connection: Connection, portfolio: str) -> pd.DataFrame:
         cov=[s.cov for s in settings],
         assume=pd.Series([s.assumptions or None for s in settings], dtype=object),
         basis=[s.basis for s in settings],
+        **screening,
     )
+    return table.astype({"screened": "Int64", "screened_over_threshold": "Int64"})
+
+
+def screened_to_assessed(connection: Connection, earlier: int, later: int) -> int:
+    """How many platforms were screened in one run and assessed in the other."""
+
+    def platforms(run: int, figure: Any) -> Any:
+        query = select(PlatformRecord.platform_key).select_from(Result).join(PlatformRecord, _SAME_RECORD)
+        return query.where(Result.run_id == run, figure.is_not(None))
+
+    both = intersect(platforms(earlier, Result.screening_pf), platforms(later, Result.pf)).subquery()
+    return connection.execute(select(func.count()).select_from(both)).scalar_one()
 
 
 def of_platform(connection: Connection, numbers: Sequence[int], platform_id: str) -> pd.DataFrame:
     """One platform's results in those of the runs that hold it."""
-    same_record = and_(
-        Result.snapshot_id == PlatformRecord.snapshot_id, Result.record == PlatformRecord.record
-    )
     query = select(Result.run_id.label("run"), PlatformRecord.name, Result.rsr, PlatformRecord.deck_height_ft)
     query = query.add_columns(Result.pf, Result.pf_study, Result.threshold, Result.verdict, Result.reason)
-    query = query.select_from(Result).join(PlatformRecord, same_record).join(Platform)
+    query = query.add_columns(Result.screening_pf, Result.pf_with_deck_load, Result.flags)
+    query = query.select_from(Result).join(PlatformRecord, _SAME_RECORD).join(Platform)
     return read_frame(connection, query.where(Result.run_id.in_(numbers), Platform.identifier == platform_id))

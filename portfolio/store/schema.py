@@ -14,7 +14,7 @@ from portfolio.store.location import Location
 
 log = logging.getLogger(__name__)
 
-REVISIONS = ("portfolio_0001", "portfolio_0002")
+REVISIONS = ("portfolio_0001", "portfolio_0002", "portfolio_0003")
 """Every migration, oldest first. Listed here so that opening a current database need not load Alembic."""
 HEAD = REVISIONS[-1]
 
@@ -67,7 +67,7 @@ def _back_up(path: Path, revision: str) -> Path:
 
 def bring_up_to_date(connection: Connection, location: Location) -> None:
     """Create and seed, or back up and upgrade. The caller holds the write lock, so only one process does."""
-    from portfolio.store.seeding import seed
+    from portfolio.store.seeding import add_shallow_curves, seed
 
     revision = revision_of(connection, location)
     if revision == HEAD:
@@ -81,3 +81,5 @@ def bring_up_to_date(connection: Connection, location: Location) -> None:
     migrate(connection)
     if revision is None:
         seed(connection)
+    if revision is None or revision < "portfolio_0003":
+        add_shallow_curves(connection, announce=revision is not None)

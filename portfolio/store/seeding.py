@@ -1,4 +1,6 @@
-"""What a new database starts with."""
+"""What a new database starts with, and what an upgrade adds to that."""
+
+import logging
 
 from sqlalchemy import Connection
 
@@ -9,9 +11,28 @@ from portfolio.store import hazards, history
 from portfolio.store.bulk import insert_frame
 from portfolio.store.models import ReliabilityTarget
 
+log = logging.getLogger(__name__)
+
 
 def seed(connection: Connection) -> None:
     for name in built_in().versions:
-        hazards.save(connection, name, built_in().get(name).curves, indicative=True)
+        hazards.save(connection, name, built_in().load(name, 1).curves, indicative=True)
     history.save(connection, study_history())
     insert_frame(connection, ReliabilityTarget, published_targets().assign(published=True))
+
+
+def add_shallow_curves(connection: Connection, announce: bool) -> None:
+    """Version 2 of the built-in sets. Where the user has taken over a name, it gets a name of its own."""
+    stored = hazards.catalogue(connection)
+    for name in built_in().versions:
+        under = name
+        while under in stored.versions and (under != name or stored.versions[name] > 1):
+            under += " built-in"
+        version = hazards.save(connection, under, built_in().load(name, 2).curves, indicative=True)
+        if not announce:
+            continue
+        log.info("Added %s version %d, which goes down to 10 ft of water.", under, version)
+        if under != name:
+            log.info("Your own %s stays the one that is used under that name.", name)
+    if announce:
+        log.info("Earlier runs keep their curves and figures. Run `portfolio assess` to screen the fleet.")

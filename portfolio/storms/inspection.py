@@ -5,6 +5,7 @@ import pandas as pd
 
 from portfolio.assessment.fleet import Fleet
 from portfolio.assessment.methods.on_curves import OnCurves
+from portfolio.assessment.ranking import as_lists
 from portfolio.assessment.run import Run
 from portfolio.reliability.arrays import Floats
 from portfolio.reliability.curves import along, z_reaching
@@ -30,6 +31,7 @@ COLUMNS = (
     "pf",
     "pf_if_undamaged",
     "reason",
+    "flags",
 )
 
 
@@ -85,6 +87,7 @@ def inspection(track: Track, run: Run, fleet: Fleet, waves: pd.DataFrame, load_c
     strangers = strangers.assign(reason=f"Not a platform of run {run.number}.", order=3)
     table["order"] = np.select([shallow, rows], [0, 1], 2)
     table = pd.concat([table, strangers], ignore_index=True) if len(strangers) else table
+    table["flags"] = as_lists(table["flags"])
     return table.sort_values(
         ["order", "p_collapse", "platform_id"], ascending=[True, False, True], ignore_index=True
     )[list(COLUMNS)]

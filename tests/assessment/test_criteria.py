@@ -84,7 +84,7 @@ def test_a_faulty_curve_is_refused_with_its_row(lite, rows, message):
         lite.import_hazard(
             write("own.csv", f"region,water_depth_ft,return_period_yr,hmax_ft,crest_ft\n{rows}"), "Own"
         )
-    assert len(lite.hazard_sets()) == 2
+    assert len(lite.hazard_sets()) == 4
 
 
 def test_a_file_of_several_criteria_is_not_mixed(lite):

@@ -64,7 +64,7 @@ def test_a_given_capacity_is_used_in_place_of_the_rsr():
 def test_a_low_deck_without_coefficients_is_flagged_as_understated():
     platform = {"region": "West Central", "water_depth_ft": 300, "rsr": 1.7, "deck_height_ft": 46}
     generic = one(**platform)
-    assert (generic["pf"], generic["flags"]) == (pytest.approx(6.8e-4, rel=0.01), ["low_deck"])
+    assert (generic["pf"], generic["flags"]) == (pytest.approx(6.8e-4, rel=0.01), ["low_deck", "deck_risk"])
     assert one(**platform, **PLATFORM_4)["flags"] == []
     assert one(**platform | {"deck_height_ft": 90})["flags"] == []
 

@@ -37,6 +37,8 @@ FIELDS = [
     ),
     *("method", "pf", "pf_study", "return_period_yr", "collapse_wave_return_period_yr", "beta", "threshold"),
     *("ratio_to_threshold", "air_gap_ft", "deck_wave_return_period_yr", "verdict", "reason", "flags"),
+    *("pf_with_deck_load", "screening_rank", "screening_pf", "screening_pf_low", "screening_pf_high"),
+    *("chance_above", "manned"),
 ]
 TABLES = [
     *(
@@ -44,6 +46,7 @@ TABLES = [
         "rank --rank-by risk",
         "assess --threshold exposure",
         "runs",
+        "screen",
         "trend",
         "trend --platform P-06",
         "diff 1 2",

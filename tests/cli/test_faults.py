@@ -12,8 +12,8 @@ from pathlib import Path
 import pytest
 
 from portfolio import Database
-from portfolio.store import schema
-from tests.support import COMMAND, STUDY, count, made_up_fleet, process, sql
+from tests.releases.frozen import RELEASES, restore
+from tests.support import COMMAND, STUDY, count, made_up_fleet, process
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals and limits")
 
@@ -37,7 +37,7 @@ def arm():
 @event.listens_for(Engine, "after_cursor_execute")
 def step(connection, cursor, statement, *_):
     global left, writing
-    writing = writing or statement.lstrip().startswith(("INSERT", "CREATE"))
+    writing = writing or statement.lstrip().startswith(("INSERT", "CREATE", "ALTER"))
     left -= writing
     if left < 0:
         arm()
@@ -90,21 +90,15 @@ def test_a_killed_import_or_assessment_is_whole_or_absent(db, location, fleet):
 def test_a_killed_first_use_leaves_a_database_that_the_next_command_completes(db, location):
     for seed in range(ROUNDS):
         kill_at_random(location, seed, 25, "db", "upgrade")
-    assert len(db.review(STUDY)) == 19 and count(location, "hazard_point") == 200
+    assert len(db.review(STUDY)) == 19 and count(location, "hazard_point") == 600
 
 
-def test_a_killed_upgrade_loses_nothing(db, location):
-    db.review(STUDY)
-    for seed in range(ROUNDS):
-        for statement in (
-            "DROP TABLE track_point",
-            "DROP TABLE track",
-            f"UPDATE alembic_version SET version_num = '{schema.REVISIONS[0]}'",
-        ):
-            sql(location, statement)
-        kill_at_random(location, seed, 2, "db", "upgrade")
-        db.upgrade()
-        assert len(db.rank()) == 19 and db.storms().empty
+@pytest.mark.parametrize("seed", range(ROUNDS))
+def test_a_killed_upgrade_loses_nothing(db, location, seed):
+    restore(RELEASES[0], location)
+    kill_at_random(location, seed, 16, "db", "upgrade")
+    db.upgrade()
+    assert len(db.rank(4)) == 19 and len(db.hazard_sets()) == 5
 
 
 def test_eight_imports_at_once_into_a_new_database(location):
@@ -123,7 +117,7 @@ def test_eight_imports_at_once_into_a_new_database(location):
         errors = running.communicate(timeout=300)[1]
         assert running.returncode == 0, errors
     tables = ("portfolio", "snapshot", "platform", "platform_record", "hazard_set", "hurricane")
-    assert [count(location, table) for table in tables] == [1, 4, 19, 76, 2, 15]
+    assert [count(location, table) for table in tables] == [1, 4, 19, 76, 4, 15]
 
 
 def no_file_beyond(size):

@@ -26,6 +26,14 @@ def site(rsr, region, depth, **more):
         (DETAILED | {"rsr": 1.7}, 1.979e-3, 1.980e-3, 528.5),
         (DETAILED | {"rsr": 1.7, "rsr_basis": "jacket"}, 4.184e-3, 4.046e-3, 257.1),
         (site(1.7, "West Central", 300, deck_height_ft=46, **PLATFORM_4), 5.147e-3, 5.233e-3, 193.8),
+        (site(1.2, "West Central", 35), 5.369e-3, 5.482e-3, 196.4),
+        (site(1.7, "Central", 60, rsr_criteria="RP2A"), 5.868e-3, 5.726e-3, 224.2),
+        (
+            site(1.7, "West Central", 40, deck_height_ft=45, c1=0.96, c2=3.99, c3=1.85, c4=0.054),
+            1.304e-3,
+            1.316e-3,
+            810.9,
+        ),
     ],
 )
 def test_reference_cases_are_met(platform, pf, pf_study, collapse_yr):

@@ -61,7 +61,7 @@ def test_the_summary_and_basis_say_what_a_reviewer_needs(report):
         STUDY.name,
         "Run number | 1",
         portfolio.__version__,
-        "2INT-MET version 1",
+        "2INT-MET version 2",
         "indicative",
     ):
         assert words in basis
@@ -182,7 +182,7 @@ def test_the_template_has_units_lists_and_notes_and_reads_back_when_filled():
     sheet = workbook["Register"]
     column = {cell.value: cell.column for cell in sheet[1]}
     assert all(cell.comment for cell in sheet[1])
-    assert sum(rule.type == "list" for rule in sheet.data_validations.dataValidation) == 5
+    assert sum(rule.type == "list" for rule in sheet.data_validations.dataValidation) == 6
     for header, value in {"Name": "A", "Region": "Central", "Water depth (ft)": 400, "RSR": 1.2}.items():
         sheet.cell(2, column[header], value)
     workbook.save("fleet.xlsx")

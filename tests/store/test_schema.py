@@ -2,7 +2,6 @@ import hashlib
 import sqlite3
 from pathlib import Path
 
-import pandas as pd
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
@@ -16,6 +15,7 @@ from portfolio.store import schema
 from portfolio.store.connection import engine_for
 from portfolio.store.location import Location
 from portfolio.store.models import Base, PlatformRecord
+from tests.releases.frozen import RELEASES, restore
 from tests.support import STUDY, count, sql
 
 
@@ -43,31 +43,21 @@ def test_first_use_creates_and_seeds(db, location):
         count(location, table)
         for table in ("hazard_point", "hurricane", "exposure_period", "reliability_target")
     ]
-    assert seeded == [200, 15, 3, 10]
+    assert seeded == [600, 15, 3, 10]
 
 
-@pytest.fixture
-def older(db, location, monkeypatch):
-    """The ranking of a run that a program with only the first migration stored."""
-    migrate = schema.migrate
-    with monkeypatch.context() as old:
-        old.setattr(schema, "HEAD", schema.REVISIONS[0])
-        old.setattr(schema, "migrate", lambda connection: migrate(connection, schema.REVISIONS[0]))
-        return db.review(STUDY)
-
-
-def test_an_older_database_opens_whole_after_its_upgrade(db, location, older):
+def test_an_older_file_is_backed_up_and_upgraded_but_a_server_waits_to_be_asked(db, location):
+    restore(RELEASES[0], location)
     assert not db.status()["up_to_date"].item()
     if location.startswith("postgres"):
         with pytest.raises(PortfolioError, match="portfolio db upgrade"):
             db.rank()
         db.upgrade()
-    pd.testing.assert_frame_equal(db.rank(), older, check_dtype=False)
-    assert db.status()["up_to_date"].item()
+    assert len(db.rank(4)) == 19 and db.status()["up_to_date"].item()
     if not location.startswith("postgres"):
         (backup,) = Path().glob("*.bak")
-        assert sql(str(backup), "SELECT version_num FROM alembic_version") == [(schema.REVISIONS[0],)]
-        assert count(str(backup), "result") == 19
+        assert sql(str(backup), "SELECT version_num FROM alembic_version") == [(RELEASES[0].name,)]
+        assert count(str(backup), "run") == 8
 
 
 def test_a_newer_database_is_refused_untouched(db, location):

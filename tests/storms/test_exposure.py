@@ -89,7 +89,7 @@ def test_explain_lists_the_hurricanes_stood_through(struck):
 def test_the_hindcast_example_and_every_platform_without_figures(struck):
     fleet = [
         GENERIC | {"deck_height_ft": 60},
-        GENERIC | {"water_depth_ft": 40},
+        GENERIC | {"water_depth_ft": 8},
         GENERIC | {"rsr": 2, "deck_height_ft": 61},
         GENERIC,
         GENERIC | {"rsr": None},

@@ -1,20 +1,31 @@
 """The Generic method of Energo (2009): the load is a power of the wave height."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
 import numpy as np
+import pandas as pd
 
 from portfolio.assessment.inputs import Reasons
+from portfolio.assessment.methods.method import Step
 from portfolio.assessment.methods.on_curves import OnCurves
 from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.sites import need_curves
-from portfolio.reliability.arrays import Bools, Floats
+from portfolio.reliability.arrays import Bools, Floats, spread
 from portfolio.reliability.curves import SiteCurves
-from portfolio.reliability.load import Load, power_load
+from portfolio.reliability.load import TYPICAL_DECK_LOAD_PER_FT, Load, power_load, typical_deck_load
 from portfolio.reliability.structures import Structures
 
 
 class Generic(OnCurves):
     name = "generic"
-    described = ("Generic load", "F = c·H^α, for a platform with no C coefficients.")
+    described = (
+        "Generic load",
+        "F = c·H^α, for a platform with no C coefficients. Beside it, and never changing the verdict, is "
+        "the Pf with a typical deck load, F = [1 + 0.03·max(H − hd, 0)]·H^α. That is our own fit to four "
+        "of the study's platforms, good to a factor of two.",
+    )
     study_method = "the study's equation 1"
     power_label = "alpha {:g}"
 
@@ -47,3 +58,30 @@ class Generic(OnCurves):
 
     def pf_study(self, structures: Structures, capacity: Floats, cov: float) -> Floats:
         return structures.pf_closed_form(capacity, cov)
+
+    @cached_property
+    def with_deck_load(self) -> Structures:
+        """The same platforms under a typical deck load. An unreadable basis is taken as the weaker one."""
+        load = typical_deck_load(self.pair.curves, self.alpha, self.inputs["deck_height_ft"])
+        jacket = self.structures.jacket_basis | self.inputs.bad("rsr_basis")
+        return replace(self.structures, load=load, jacket_basis=jacket)
+
+    def figures(self) -> dict[str, Floats]:
+        known = ~np.isnan(self.structures.load.deck_z)
+        loaded = self.with_deck_load[known]
+        pf = loaded.pf(self.rsr[known] * loaded.reference_load, self.cov)
+        return super().figures() | {"pf_with_deck_load": spread(pf, known)}
+
+    def result_steps(self, result: pd.Series) -> Iterator[Step]:
+        yield from super().result_steps(result)
+        if pd.isna(result["pf_with_deck_load"]):
+            return
+        loaded, section = self.with_deck_load, "With a typical deck load"
+        if np.isfinite(loaded.load.deck_wave_ft[0]):
+            formula = f"F = [1 + {TYPICAL_DECK_LOAD_PER_FT} max(H - hd, 0)] H^{self.alpha:g}"
+            yield Step(section, "deck wave hd", loaded.load.deck_wave_ft[0], "ft", formula)
+        capacity = self.rsr[0] * loaded.reference_load[0]
+        yield Step(section, "its capacity", capacity, self.load_unit, "RSR x the reference wave's F")
+        side = "over" if result["pf_with_deck_load"] > result["threshold"] else "within"
+        note = f"{side} the threshold; it never changes the verdict"
+        yield Step(section, "pf_with_deck_load", result["pf_with_deck_load"], "a year", note)

@@ -48,6 +48,7 @@ class Method(ABC):
     """A label and a sentence or two, for the report's Basis sheet."""
     scale: ClassVar[str]
     """Pfs compare well only between methods on one scale."""
+    figure_name: ClassVar[str] = "Pf"
 
     def __init__(self, platforms: Platforms) -> None:
         self.platforms, self.inputs, self.settings = platforms, platforms.inputs, platforms.settings

@@ -1,0 +1,38 @@
+"""Screened platforms, laid out for the terminal."""
+
+import pandas as pd
+
+from portfolio.cli.output import View
+from portfolio.names import in_e
+from portfolio.register.identity import whereabouts
+from portfolio.report.columns import Column
+
+MOST_SHOWN = 20
+_SPECS = {"manned": Column("Manned"), "installed": Column("Year", "0")}
+
+
+def screening_view(table: pd.DataFrame, top: int | None, in_full: bool) -> View:
+    """`table` is that of `screen`. In full, the class and the range take the place of the year."""
+    rows = table.head(top or MOST_SHOWN)
+    places = whereabouts(rows)
+    who = [
+        f"{id_} ({place})" if place else id_ for id_, place in zip(rows["platform_id"], places, strict=True)
+    ]
+    ranges = zip(rows["screening_pf_low"], rows["screening_pf_high"], strict=True)
+    rows = rows.assign(
+        platform_id=who,
+        installed=rows["installed"].dt.year,
+        range=[f"{in_e(low, 1)} to {in_e(high, 1)}" for low, high in ranges],
+    )
+    details = (
+        ["screening_class", "manned", "screening_pf", "range"]
+        if in_full
+        else ["installed", "manned", "screening_pf"]
+    )
+    heading = f"Screened, not assessed: the {len(rows):,} of {len(table):,} that most need a pushover"
+    return View(
+        rows[["screening_rank", "platform_id", "operator", *details, "chance_above"]],
+        len(rows),
+        _SPECS,
+        heading,
+    )
