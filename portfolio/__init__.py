@@ -10,13 +10,13 @@ from portfolio._version import __version__
 from portfolio.errors import PortfolioError
 
 if TYPE_CHECKING:
-    from portfolio.api.basins import calibrate_basin
-    from portfolio.api.braces import calibrate_brace, calibrate_members
-    from portfolio.api.consequences import calibrate_network, calibrate_target
+    from portfolio.api.basin_api import calibrate_basin
+    from portfolio.api.brace_api import calibrate_brace, calibrate_members
     from portfolio.api.database import Database
-    from portfolio.api.loads import fit_load
-    from portfolio.api.registers import assess, read_register, write_template
-    from portfolio.register.options import ReadOptions
+    from portfolio.api.load_fit_api import fit_load
+    from portfolio.api.register_api import assess, read_register, write_template
+    from portfolio.api.target_api import calibrate_network, calibrate_target
+    from portfolio.tables.read_options import ReadOptions
 
 __all__ = [
     "Database",
@@ -37,12 +37,12 @@ __all__ = [
 # Loaded on first use, so that `portfolio --help` does not wait for pandas.
 _HOMES = {
     "Database": "api.database",
-    "ReadOptions": "register.options",
-    "fit_load": "api.loads",
-    "calibrate_basin": "api.basins",
-    **dict.fromkeys(("calibrate_brace", "calibrate_members"), "api.braces"),
-    **dict.fromkeys(("calibrate_network", "calibrate_target"), "api.consequences"),
-    **dict.fromkeys(("assess", "read_register", "write_template"), "api.registers"),
+    "ReadOptions": "tables.read_options",
+    "fit_load": "api.load_fit_api",
+    "calibrate_basin": "api.basin_api",
+    **dict.fromkeys(("calibrate_brace", "calibrate_members"), "api.brace_api"),
+    **dict.fromkeys(("calibrate_network", "calibrate_target"), "api.target_api"),
+    **dict.fromkeys(("assess", "read_register", "write_template"), "api.register_api"),
 }
 
 

@@ -19,12 +19,12 @@ from pathlib import Path
 import numpy as np
 
 from portfolio import Database
+from portfolio.analysis.ranking import COLUMNS
 from portfolio.api.common import settings_from
-from portfolio.assessment.criteria import built_in
+from portfolio.assessment.hazard_catalogue import built_in
 from portfolio.assessment.methods.detailed import Detailed
 from portfolio.assessment.platforms import platforms_of
-from portfolio.assessment.ranking import COLUMNS
-from portfolio.register.register import read_register
+from portfolio.register.asset_register import read_register
 from portfolio.reliability.regions import REGIONS
 from tests import reference
 from tests.support import COMMAND, ROOT, find_public_file, made_up_fleet, postgres_schema

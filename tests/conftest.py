@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, settings
 
 from portfolio import Database
 
-pytest.register_assert_rewrite("tests.support", "tests.register.clean")
+pytest.register_assert_rewrite("tests.support", "tests.tables.clean")
 
 settings.register_profile(
     "seeded",

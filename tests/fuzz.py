@@ -21,11 +21,11 @@ import pandas as pd
 
 import portfolio
 from portfolio.calibration.network_text import parse_network
-from portfolio.storms.geometry import closest_approach, wind_band
-from portfolio.storms.reader import parse_tracks
-from tests.register import clean, writers
+from portfolio.storms.track_file import parse_tracks
+from portfolio.storms.track_geometry import closest_approach, wind_band
 from tests.storms.made_up import b_deck, hurdat2
 from tests.support import DETAILED, EXAMPLES, csv_text, write_xlsx
+from tests.tables import clean, writers
 
 TOKENS = [
     *",;\t\n\r\"'-+.()[]{}=*/\\°%#$ \x00\x1b²٣１é\ufeff",

@@ -20,8 +20,8 @@ from sqlalchemy import make_url
 import portfolio
 from portfolio.cli import program
 from portfolio.resources import SEEDS
-from portfolio.store.connection import engine_for
-from portfolio.store.location import Location
+from portfolio.store.database_location import Location
+from portfolio.store.transactions import engine_for
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"

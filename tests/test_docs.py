@@ -8,13 +8,13 @@ import click
 import pytest
 
 import portfolio
-from portfolio.assessment.ranking import COLUMNS
+from portfolio.analysis.ranking import COLUMNS
 from portfolio.assessment.verdicts import FLAGS
 from portfolio.cli import program
-from portfolio.register.fields import FIELDS, REGISTER
-from portfolio.register.headers import recognise
-from portfolio.report.editable import described
+from portfolio.register.register_fields import FIELDS, REGISTER
+from portfolio.report.editable_workbooks import described
 from portfolio.resources import SEEDS
+from portfolio.tables.header_names import recognise
 from tests.storms.made_up import hurdat2
 from tests.support import ROOT, cli, write
 

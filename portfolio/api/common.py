@@ -10,19 +10,19 @@ from typing import Any, TypeAlias, TypedDict
 import pandas as pd
 
 from portfolio import defaults
-from portfolio.assessment import wording
-from portfolio.assessment.history import History, study_history
-from portfolio.assessment.ranking import ranking, tie_at_top
+from portfolio.analysis import run_findings
+from portfolio.analysis.ranking import ranking, tie_at_top
+from portfolio.assessment.loss_history import History, study_history
 from portfolio.assessment.run import Run
-from portfolio.assessment.settings import Settings, read_assumptions
+from portfolio.assessment.run_settings import Settings, read_assumptions
 from portfolio.assessment.thresholds import published_targets, resolve_threshold
 from portfolio.errors import PortfolioError
 from portfolio.names import counted, key, quoted
-from portfolio.register.cells import clean
-from portfolio.register.fields import is_floating
-from portfolio.register.formats import FilePath
-from portfolio.register.table import NOTE, Problem, Table, texts
-from portfolio.report import destination
+from portfolio.register.register_fields import is_floating
+from portfolio.report import safe_files
+from portfolio.tables.formats.source_file import FilePath
+from portfolio.tables.table import NOTE, Problem, Table, texts
+from portfolio.tables.values.cells import clean
 
 log = logging.getLogger("portfolio")
 
@@ -142,15 +142,15 @@ def columns_read(table: Table) -> pd.DataFrame:
 
 
 def plot_path(path: FilePath | None) -> Path | None:
-    return None if path is None else destination.with_suffix(path, ".png", ".svg", ".pdf")
+    return None if path is None else safe_files.with_suffix(path, ".png", ".svg", ".pdf")
 
 
 def workbook_path(path: FilePath | None) -> Path | None:
-    return None if path is None else destination.with_suffix(path, ".xlsx")
+    return None if path is None else safe_files.with_suffix(path, ".xlsx")
 
 
 def save(path: Path, content: bytes) -> Path:
-    destination.write(path, content)
+    safe_files.write(path, content)
     log.info("Wrote %s", path)
     return path
 
@@ -170,4 +170,4 @@ def ranking_with_findings(run: Run, whole: pd.DataFrame, rank_by: str) -> pd.Dat
             "No consequence: %s. They follow the others, in order of Pf.",
             counted(unpriced, "assessed platform"),
         )
-    return with_findings(table, [*wording.findings(run), tie_at_top(table), *run.notices])
+    return with_findings(table, [*run_findings.findings(run), tie_at_top(table), *run.notices])

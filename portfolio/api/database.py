@@ -1,12 +1,12 @@
 """The database, with a method for each command that uses one."""
 
-from portfolio.api.decisions import DecisionMethods
-from portfolio.api.fleet import FleetMethods
-from portfolio.api.hazards import HazardMethods
-from portfolio.api.history import HistoryMethods
-from portfolio.api.over_time import OverTimeMethods
-from portfolio.api.sites import SiteMethods
-from portfolio.api.storms import StormMethods
+from portfolio.api.decision_api import DecisionMethods
+from portfolio.api.hazard_api import HazardMethods
+from portfolio.api.history_api import HistoryMethods
+from portfolio.api.review_api import FleetMethods
+from portfolio.api.site_api import SiteMethods
+from portfolio.api.storm_api import StormMethods
+from portfolio.api.trend_api import OverTimeMethods
 
 
 class Database(

@@ -1,1 +1,1 @@
-"""A register and hazard curves to results, and results to answers. No files, no database, no printing."""
+"""A register and hazard curves to a run. No files, no database, no printing."""

@@ -7,18 +7,18 @@ from typing import TypeVar
 import numpy as np
 
 from portfolio import progress
-from portfolio.assessment.criteria import Catalogue
-from portfolio.assessment.inputs import Reasons
+from portfolio.arrays import Bools, Ints, Texts
+from portfolio.assessment.hazard_catalogue import Catalogue
 from portfolio.assessment.methods import METHODS
 from portfolio.assessment.methods.method import Method
 from portfolio.assessment.methods.screening import Screening
+from portfolio.assessment.platform_inputs import Reasons
 from portfolio.assessment.platforms import Platforms, platforms_of
-from portfolio.assessment.settings import Settings
+from portfolio.assessment.run_settings import Settings
 from portfolio.assessment.sites import among
 from portfolio.names import quoted
-from portfolio.register.fields import is_floating
-from portfolio.register.register import Register
-from portfolio.reliability.arrays import Bools, Ints, Texts
+from portfolio.register.asset_register import Register
+from portfolio.register.register_fields import is_floating
 
 M = TypeVar("M", bound=Method)
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from portfolio.assessment.criteria import Catalogue
-from portfolio.assessment.inputs import Inputs
-from portfolio.assessment.settings import ELSEWHERE, GULF, Settings
+from portfolio.arrays import Floats, Ints
+from portfolio.assessment.hazard_catalogue import Catalogue
+from portfolio.assessment.platform_inputs import Inputs
+from portfolio.assessment.run_settings import ELSEWHERE, GULF, Settings
 from portfolio.assessment.sites import Sites, locate, places_of
-from portfolio.register.register import Register
-from portfolio.reliability.arrays import Floats, Ints
-from portfolio.reliability.hazard import HazardSet
+from portfolio.register.asset_register import Register
+from portfolio.reliability.hazard_set import HazardSet
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from portfolio.assessment.criteria import DEPTH_LIMITED_FT, is_shallow
+from portfolio.arrays import Bools, Floats, Texts
+from portfolio.assessment.hazard_catalogue import DEPTH_LIMITED_FT, is_shallow
 from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.sites import blend_of
-from portfolio.reliability.arrays import Bools, Floats, Texts
-from portfolio.reliability.curves import SiteCurves
-from portfolio.reliability.hazard import Blend, HazardSet
+from portfolio.reliability.hazard_set import Blend, HazardSet
+from portfolio.reliability.site_curves import SiteCurves
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from portfolio.arrays import Bools, Floats
 from portfolio.assessment.fleet import Fleet
 from portfolio.assessment.verdicts import ABOVE, BORDERLINE
-from portfolio.reliability.arrays import Bools, Floats
 from portfolio.reliability.strengthening import RSR_RANGE
 
 OUT_OF_REACH = f"No RSR from {RSR_RANGE[0]:g} to {RSR_RANGE[1]:g} gives this target."

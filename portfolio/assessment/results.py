@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from portfolio.arrays import Bools, Ints, Texts
 from portfolio.assessment.fleet import Fleet
 from portfolio.assessment.verdicts import ABOVE, FLAGS, verdict_of
-from portfolio.reliability.arrays import Bools, Ints, Texts
 
 _FIGURES = (
     "pf",

@@ -8,20 +8,20 @@ import numpy as np
 import pandas as pd
 
 from portfolio._version import __version__
-from portfolio.assessment.criteria import INDICATIVE, Catalogue
+from portfolio.arrays import Ints
 from portfolio.assessment.fleet import Fleet, prepare
+from portfolio.assessment.hazard_catalogue import INDICATIVE, Catalogue
 from portfolio.assessment.methods import method_named
 from portfolio.assessment.remedies import with_remedies
 from portfolio.assessment.results import evaluate
-from portfolio.assessment.settings import Settings
+from portfolio.assessment.run_settings import Settings
 from portfolio.assessment.verdicts import MIXED_SCALES, VERDICTS
 from portfolio.errors import PortfolioError
 from portfolio.names import key, nearest, quoted
-from portfolio.register.register import Register
-from portfolio.register.table import texts
-from portfolio.reliability.arrays import Ints
+from portfolio.register.asset_register import Register
 from portfolio.reliability.normal import beta_of, reciprocal
 from portfolio.reliability.strength_classes import CLASSES
+from portfolio.tables.table import texts
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from portfolio.assessment.inputs import Inputs, Reasons
+from portfolio.arrays import Bools, Floats, Rows, Texts
+from portfolio.assessment.platform_inputs import Inputs, Reasons
 from portfolio.calibration.basins import OTHER_BASINS
 from portfolio.errors import PortfolioError
 from portfolio.names import key, quoted, suggestion
-from portfolio.register.fields import region_name
-from portfolio.reliability.arrays import Bools, Floats, Rows, Texts
-from portfolio.reliability.curves import SiteCurves
-from portfolio.reliability.hazard import Blend, HazardSet
+from portfolio.register.register_fields import region_name
+from portfolio.reliability.hazard_set import Blend, HazardSet
 from portfolio.reliability.regions import GULF_WIDE, ZONES, Places, place
+from portfolio.reliability.site_curves import SiteCurves
 
 
 def among(values: Texts, members: Sequence[str] | set[str] | dict[str, object]) -> Bools:

@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 
 from portfolio import defaults
-from portfolio.assessment.history import History, historical_rate, study_history
-from portfolio.assessment.settings import EXPOSURE, Threshold, exposure_targets
+from portfolio.assessment.loss_history import History, historical_rate, study_history
+from portfolio.assessment.run_settings import EXPOSURE, Threshold, exposure_targets
 from portfolio.errors import PortfolioError, check_probability
 from portfolio.names import in_e, key, quoted, suggestion
 from portfolio.resources import SEEDS

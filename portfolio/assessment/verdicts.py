@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from portfolio.reliability.arrays import Floats, Texts
+from portfolio.arrays import Floats, Texts
 
 ABOVE, BORDERLINE, BELOW, NOT_ASSESSED = VERDICTS = ("above", "borderline", "below", "not assessed")
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtr, ndtri
 
+from portfolio.arrays import Floats
 from portfolio.errors import check_range
 from portfolio.names import key
-from portfolio.reliability.arrays import Floats
 
 RESISTANCE_COV = 0.05
 LOAD_MODEL_COV = 0.08

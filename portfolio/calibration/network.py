@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from portfolio.arrays import Floats
 from portfolio.errors import PortfolioError
 from portfolio.names import quoted, suggestion
-from portfolio.reliability.arrays import Floats
 
 KINDS = ("direct", "indirect")
 LARGEST_TABLE = 10_000_000

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from portfolio.arrays import Floats
 from portfolio.calibration.network import KINDS, LARGEST_TABLE, Cost, Network, Node
 from portfolio.errors import PortfolioError, refusal
 from portfolio.names import quoted, suggestion
-from portfolio.reliability.arrays import Floats
 
 _ANY = "*"
 _SUM_TOLERANCE = 1e-6

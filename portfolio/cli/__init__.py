@@ -9,7 +9,16 @@ from typing import Any
 import click
 
 from portfolio._version import __version__
-from portfolio.cli import calibrate, decisions, fleet, hazard, history, over_time, storm, upkeep
+from portfolio.cli import (
+    calibrate_commands,
+    database_commands,
+    decision_commands,
+    hazard_commands,
+    history_commands,
+    review_commands,
+    storm_commands,
+    trend_commands,
+)
 from portfolio.errors import PortfolioError
 
 _INTERRUPTED = 130
@@ -17,7 +26,7 @@ _INTERRUPTED = 130
 
 class _Program(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
-        from portfolio.cli.terminal import listening, printable
+        from portfolio.cli.standard_error import listening, printable
 
         try:
             with listening():
@@ -68,7 +77,16 @@ def program(ctx: click.Context, db: str | None) -> None:
     ctx.obj = db
 
 
-for _module in (fleet, over_time, history, hazard, decisions, calibrate, storm, upkeep):
+for _module in (
+    review_commands,
+    trend_commands,
+    history_commands,
+    hazard_commands,
+    decision_commands,
+    calibrate_commands,
+    storm_commands,
+    database_commands,
+):
     for _command in _module.COMMANDS:
         program.add_command(_command)
 

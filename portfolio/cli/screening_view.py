@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from portfolio.cli.output import View
+from portfolio.cli.standard_output import View
 from portfolio.names import in_e
-from portfolio.register.identity import whereabouts
-from portfolio.report.columns import Column
+from portfolio.register.platform_ids import whereabouts
+from portfolio.report.headings import Heading
 
 MOST_SHOWN = 20
-_SPECS = {"manned": Column("Manned"), "installed": Column("Year", "0")}
+_SPECS = {"manned": Heading("Manned"), "installed": Heading("Year", "0")}
 
 
 def screening_view(table: pd.DataFrame, top: int | None, in_full: bool) -> View:

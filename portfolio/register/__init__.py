@@ -1,1 +1,1 @@
-"""A user's file to a clean table and a list of problems."""
+"""What a platform is: its fields, its identity, and merging one register over another."""

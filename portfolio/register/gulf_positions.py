@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from portfolio.arrays import Texts
 from portfolio.names import counted, quoted
-from portfolio.register.cells import as_text
-from portfolio.register.columns import Parsed
-from portfolio.register.positions import read_angle
-from portfolio.reliability.arrays import Texts
 from portfolio.reliability.regions import LATITUDES, LONGITUDES
+from portfolio.tables.values.cells import as_text
+from portfolio.tables.values.column_values import Parsed
+from portfolio.tables.values.positions import read_angle
 
 
 def report_swaps(latitude: Parsed, longitude: Parsed, latitude_cells: Texts, longitude_cells: Texts) -> None:

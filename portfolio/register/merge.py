@@ -5,10 +5,10 @@ import pandas as pd
 
 from portfolio.errors import PortfolioError
 from portfolio.names import quoted
-from portfolio.register.fields import FIELD_NAMES
-from portfolio.register.register import REPEAT, Register
-from portfolio.register.sheet_reader import SKIPPED_ROW
-from portfolio.register.table import WARNING, Problem, is_blank, sheet_reference
+from portfolio.register.asset_register import REPEAT, Register
+from portfolio.register.register_fields import FIELD_NAMES
+from portfolio.tables.sheet_reader import SKIPPED_ROW
+from portfolio.tables.table import WARNING, Problem, is_blank, sheet_reference
 
 UNMATCHED = "unmatched id"
 

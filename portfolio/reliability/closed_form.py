@@ -7,8 +7,8 @@ It changes abruptly from one segment of the curve to the next, and so does the r
 import numpy as np
 from scipy.special import erfcx, log_ndtr
 
-from portfolio.reliability.arrays import Floats
-from portfolio.reliability.curves import ends, segment_of
+from portfolio.arrays import Floats
+from portfolio.reliability.site_curves import ends, segment_of
 
 
 def equation_1(knots: Floats, ln_load: Floats, capacity: Floats, cov: float) -> Floats:

@@ -7,7 +7,7 @@ every kink and the stationary point of every smooth piece.
 
 import numpy as np
 
-from portfolio.reliability.arrays import Floats, Ints
+from portfolio.arrays import Floats, Ints
 from portfolio.reliability.load import Pieces
 from portfolio.reliability.roots import solve
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.special import ndtr, softmax
 
-from portfolio.reliability.arrays import Floats
+from portfolio.arrays import Floats
 from portfolio.reliability.integral import probability_of_failure
 from portfolio.reliability.load import Pieces
 from portfolio.reliability.normal import log_mu, log_sigma

@@ -8,7 +8,7 @@ beside the nearest point of failure, is dropped. That keeps the error relative, 
 import numpy as np
 from scipy.special import ndtr
 
-from portfolio.reliability.arrays import Floats, Ints
+from portfolio.arrays import Floats, Ints
 from portfolio.reliability.load import Pieces
 from portfolio.reliability.normal import density
 

@@ -8,10 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from portfolio.reliability.arrays import Floats, Ints, Rows
-from portfolio.reliability.curves import SiteCurves, along, ends, grown, segment_of, z_reaching
+from portfolio.arrays import Floats, Ints, Rows
 from portfolio.reliability.normal import Z_LIMIT
 from portfolio.reliability.roots import solve
+from portfolio.reliability.site_curves import SiteCurves, along, ends, grown, segment_of, z_reaching
 
 TYPICAL_DECK_LOAD_PER_FT = 0.03
 """The geometric mean of C4/C1 over the four platforms of Energo (2009), Table 5.2."""

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import gammaincinv
 
-from portfolio.reliability.arrays import Floats
+from portfolio.arrays import Floats
 
 
 def clustered_interval(losses: Floats, platform_years: float) -> tuple[float, float]:

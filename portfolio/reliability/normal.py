@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr, ndtri
 
-from portfolio.reliability.arrays import Floats
+from portfolio.arrays import Floats
 
 Z_LIMIT = 37.0
 """Φ(−z) underflows a little beyond this."""

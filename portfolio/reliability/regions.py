@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from portfolio.arrays import Bools, Floats, Rows, Texts
 from portfolio.names import key
-from portfolio.reliability.arrays import Bools, Floats, Rows, Texts
 
 REGIONS = ("West", "West Central", "Central", "East")
 GULF_WIDE = "Gulf"

@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from portfolio.arrays import Floats, Ints
 from portfolio.errors import PortfolioError
-from portfolio.reliability.arrays import Floats, Ints
 
 MAX_ITERATIONS = 100
 

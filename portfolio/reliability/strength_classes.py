@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from portfolio.reliability.arrays import Floats, Ints
+from portfolio.arrays import Floats, Ints
 from portfolio.reliability.normal import log_sigma
 
 ALPHA = 2.0

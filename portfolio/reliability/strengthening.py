@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from portfolio.reliability.arrays import Floats, Ints
+from portfolio.arrays import Floats, Ints
 from portfolio.reliability.integral import probability_of_failure
 from portfolio.reliability.load import Pieces
 from portfolio.reliability.normal import beta_of, log_mu, log_sigma

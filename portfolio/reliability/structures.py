@@ -7,13 +7,13 @@ from typing import Self
 import numpy as np
 from scipy.special import ndtr
 
-from portfolio.reliability.arrays import Bools, Floats, Rows
+from portfolio.arrays import Bools, Floats, Rows
 from portfolio.reliability.closed_form import equation_1
-from portfolio.reliability.curves import SiteCurves
 from portfolio.reliability.form import reliability_index
 from portfolio.reliability.integral import probability_of_failure
 from portfolio.reliability.load import Load
 from portfolio.reliability.normal import log_mu, log_sigma, z_of
+from portfolio.reliability.site_curves import SiteCurves
 
 DESIGN_PERIOD_YR = 100.0
 BREAKING_RATIO = 0.78

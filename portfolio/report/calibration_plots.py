@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from portfolio.calibration.basins import CALIBRATED_RSR, RESISTANCE_COV, RSR_PER_LOAD_FACTOR, Basin
-from portfolio.calibration.targets import Costs
+from portfolio.calibration.cost_and_life_safety import Costs
 from portfolio.names import in_e
 from portfolio.reliability.normal import lognormal_density, reciprocal
 from portfolio.report.figure import BLUE, GREY, RED, figure, literal

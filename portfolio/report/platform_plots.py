@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from portfolio.assessment.decks import LOWEST, PRESENT, DeckStudy
-from portfolio.assessment.grid import CASE, side_by_side
-from portfolio.reliability.arrays import Floats
-from portfolio.reliability.hazard import Curve
+from portfolio.analysis.criteria_grid import CASE, side_by_side
+from portfolio.analysis.deck_study import LOWEST, PRESENT, DeckStudy
+from portfolio.arrays import Floats
+from portfolio.reliability.hazard_set import Curve
 from portfolio.report.figure import BLUE, GREY, RED, figure, literal, mark_threshold
-from portfolio.report.studies import chart_cases
+from portfolio.report.study_workbooks import chart_cases
 
 _MOST_PANELS = 12
 

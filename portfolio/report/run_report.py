@@ -3,17 +3,17 @@
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.actions import actions
-from portfolio.assessment.ranking import RISK_COLUMNS
+from portfolio.analysis.actions import actions
+from portfolio.analysis.ranking import RISK_COLUMNS
+from portfolio.analysis.screening_list import worst_screened
 from portfolio.assessment.run import Run
-from portfolio.assessment.screened import worst_screened
 from portfolio.assessment.verdicts import SCREENING_BASIS, SCREENING_LIMITS
-from portfolio.register.fields import FIELD_NAMES
-from portfolio.report import basis
-from portfolio.report.book import EXCEL_EPOCH, INK, Book, build
-from portfolio.report.charts import LOWEST_PF, ChartData, add_thresholds, pf_chart, write_charts
-from portfolio.report.columns import GENERAL, TEXT, Column
-from portfolio.report.summary import write_summary
+from portfolio.register.register_fields import FIELD_NAMES
+from portfolio.report import basis_sheet
+from portfolio.report.excel_charts import LOWEST_PF, ChartData, add_thresholds, pf_chart, write_charts
+from portfolio.report.headings import GENERAL, TEXT, Heading
+from portfolio.report.summary_sheet import write_summary
+from portfolio.report.workbook_writer import EXCEL_EPOCH, INK, WorkbookWriter, build
 
 _PRINTED = (
     "rank",
@@ -77,23 +77,23 @@ def footer_of(run: Run) -> str:
     )
 
 
-def _write_ranking(book: Book, run: Run, table: pd.DataFrame) -> None:
+def _write_ranking(book: WorkbookWriter, run: Run, table: pd.DataFrame) -> None:
     printed = [*_PRINTED, *(RISK_COLUMNS[::-1] if run.has_consequences else ())]
     optional = [
         name for name in (*FIELD_NAMES, "assumed") if name not in printed and table[name].notna().any()
     ]
     frame = table[[*printed, *_MORE_RESULTS, *optional, "source_row", "reason"]]
     extras = run.register.extras.iloc[table["record"]].reset_index(drop=True)
-    specs = {"reason": Column("Reason", TEXT, 35)}  # unwrapped, so that rows stay one line high
+    specs = {"reason": Heading("Reason", TEXT, 35)}  # unwrapped, so that rows stay one line high
     for index, header in enumerate(extras.columns):
-        specs[f"extra {index}"] = Column(header, GENERAL, min(max(len(header) + 4, 11), 24))
+        specs[f"extra {index}"] = Heading(header, GENERAL, min(max(len(header) + 4, 11), 24))
     frame = pd.concat([frame, extras.set_axis(list(specs)[1:], axis=1)], axis=1)
     book.table(
         "Ranking", frame, frozen=2, printed=len(printed), specs=specs, if_empty="No platform is standing."
     )
 
 
-def _write_actions(book: Book, run: Run, table: pd.DataFrame) -> None:
+def _write_actions(book: WorkbookWriter, run: Run, table: pd.DataFrame) -> None:
     rows = actions(table)
     names = [
         *_ACTIONS,
@@ -110,20 +110,20 @@ def _write_actions(book: Book, run: Run, table: pd.DataFrame) -> None:
     book.table("Actions", rows[[*names, "under_minimum", "note"]], frozen=2, if_empty=none)
 
 
-def _write_screening(book: Book, screened: pd.DataFrame) -> None:
+def _write_screening(book: WorkbookWriter, screened: pd.DataFrame) -> None:
     rows = screened.assign(rests_on=SCREENING_BASIS)[[*_SCREENING, "rests_on", *_MORE_SCREENING]]
     book.table("Screening", rows, frozen=2, printed=len(_SCREENING), caution=SCREENING_LIMITS)
 
 
-def _write_not_assessed(book: Book, table: pd.DataFrame) -> None:
+def _write_not_assessed(book: WorkbookWriter, table: pd.DataFrame) -> None:
     """Those with no figure of any kind come first."""
     rows = table[table["pf"].isna()].assign(screened=table["screening_pf"].notna())
     rows = rows.sort_values("screened", kind="stable")[[*_WHO, "source_row", "reason", "screened"]]
-    specs = {"screened": Column("Screened")}
+    specs = {"screened": Heading("Screened")}
     book.table("Not assessed", rows, specs=specs, if_empty="Every standing platform was assessed.")
 
 
-def _write_left_out(book: Book, run: Run) -> None:
+def _write_left_out(book: WorkbookWriter, run: Run) -> None:
     register = run.register
     removed, not_yet = register.absent_on(run.as_of)
     records = np.flatnonzero(removed | not_yet)
@@ -136,7 +136,7 @@ def _write_left_out(book: Book, run: Run) -> None:
         )
 
 
-def _write_trend(book: Book, data: ChartData, run: Run, trend: pd.DataFrame) -> None:
+def _write_trend(book: WorkbookWriter, data: ChartData, run: Run, trend: pd.DataFrame) -> None:
     if trend["screening_losses"].notna().any():
         sheet = book.table("Trend", trend, caution=SCREENING_LIMITS)
     else:
@@ -180,7 +180,7 @@ def run_workbook(run: Run, table: pd.DataFrame, rank_by: str, trend: pd.DataFram
         flags=table["flags"].str.replace(",", ", "),
     )
 
-    def fill(book: Book) -> None:
+    def fill(book: WorkbookWriter) -> None:
         data = ChartData()
         screened = worst_screened(table)
         write_summary(book, run, table, screened, rank_by)
@@ -194,7 +194,7 @@ def run_workbook(run: Run, table: pd.DataFrame, rank_by: str, trend: pd.DataFram
         _write_not_assessed(book, table)
         book.table("Input problems", register.problem_table(), if_empty="The file had no problems.")
         _write_left_out(book, run)
-        book.facts("Basis", basis.sections(run, rank_by))
+        book.facts("Basis", basis_sheet.sections(run, rank_by))
         data.write(book)
 
     return build(fill, f"Hurricane risk ranking, run {run.number}", footer_of(run), rows=len(register.ids))

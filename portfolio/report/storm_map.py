@@ -5,8 +5,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from portfolio.report.figure import figure
-from portfolio.storms.geometry import wind_band
 from portfolio.storms.track import BANDS_KN, Track
+from portfolio.storms.track_geometry import wind_band
 
 _SWATH = {34: "#FFF3C4", 50: "#FFD59E", 64: "#F6A5A0"}
 _DOTS = {34: "#8A6D00", 50: "#B85C00", 64: "#8E0F0F"}

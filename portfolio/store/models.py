@@ -167,7 +167,7 @@ class InputProblem(Base):
     record: Mapped[int | None]
 
 
-class HazardSet(Base):
+class HazardSetRow(Base):
     __tablename__ = "hazard_set"
     __table_args__ = (UniqueConstraint("name", "version"),)
     id: Mapped[Key]
@@ -195,7 +195,7 @@ class HazardPoint(Base):
     current_kn: Mapped[float | None]
 
 
-class Run(Base):
+class RunRow(Base):
     __tablename__ = "run"
     id: Mapped[Key]
     snapshot_id: Mapped[int] = mapped_column(ForeignKey("snapshot.id"), index=True)
@@ -286,7 +286,7 @@ class ReliabilityTarget(Base):
     published: Mapped[bool]
 
 
-class Track(Base):
+class TrackRow(Base):
     """A storm's best track. Importing the storm again replaces it."""
 
     __tablename__ = "track"

@@ -4,11 +4,11 @@ import logging
 
 from sqlalchemy import Connection
 
-from portfolio.assessment.criteria import built_in
-from portfolio.assessment.history import study_history
+from portfolio.assessment.hazard_catalogue import built_in
+from portfolio.assessment.loss_history import study_history
 from portfolio.assessment.thresholds import published_targets
-from portfolio.store import hazards, history
-from portfolio.store.bulk import insert_frame
+from portfolio.store import hazard_store, history_store
+from portfolio.store.bulk_rows import insert_frame
 from portfolio.store.models import ReliabilityTarget
 
 log = logging.getLogger(__name__)
@@ -16,19 +16,19 @@ log = logging.getLogger(__name__)
 
 def seed(connection: Connection) -> None:
     for name in built_in().versions:
-        hazards.save(connection, name, built_in().load(name, 1).curves, indicative=True)
-    history.save(connection, study_history())
+        hazard_store.save(connection, name, built_in().load(name, 1).curves, indicative=True)
+    history_store.save(connection, study_history())
     insert_frame(connection, ReliabilityTarget, published_targets().assign(published=True))
 
 
 def add_shallow_curves(connection: Connection, announce: bool) -> None:
     """Version 2 of the built-in sets. Where the user has taken over a name, it gets a name of its own."""
-    stored = hazards.catalogue(connection)
+    stored = hazard_store.catalogue(connection)
     for name in built_in().versions:
         under = name
         while under in stored.versions and (under != name or stored.versions[name] > 1):
             under += " built-in"
-        version = hazards.save(connection, under, built_in().load(name, 2).curves, indicative=True)
+        version = hazard_store.save(connection, under, built_in().load(name, 2).curves, indicative=True)
         if not announce:
             continue
         log.info("Added %s version %d, which goes down to 10 ft of water.", under, version)

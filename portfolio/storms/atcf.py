@@ -6,8 +6,16 @@ Fields are as in the Naval Research Laboratory's "Best Track/Objective Aid/Wind 
 import re
 
 from portfolio.names import quoted
-from portfolio.storms.fixes import NO_RADII, BadLine, Fix, read_amount, read_degrees, read_time, track_of
 from portfolio.storms.track import BANDS_KN, Track
+from portfolio.storms.track_fixes import (
+    NO_RADII,
+    BadLine,
+    Fix,
+    read_amount,
+    read_degrees,
+    read_time,
+    track_of,
+)
 
 LINE = re.compile(r"[A-Z]{2}\s*,\s*\d\d?\s*,\s*\d{10}\s*,.*", re.ASCII)
 _BASIN, _NUMBER, _HOUR, _MINUTES, _TECHNIQUE, _, _LATITUDE, _LONGITUDE, _WIND = range(9)

@@ -8,8 +8,8 @@ import re
 
 from portfolio import progress
 from portfolio.names import quoted
-from portfolio.storms.fixes import BadLine, Fix, read_amount, read_degrees, read_time, track_of
 from portfolio.storms.track import Track
+from portfolio.storms.track_fixes import BadLine, Fix, read_amount, read_degrees, read_time, track_of
 
 HEADER = re.compile(r"([A-Z]{2}\d{6})\s*,\s*([A-Za-z0-9 '-]{0,40}),\s*([1-9]\d{0,3})[\s,]*", re.ASCII)
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from portfolio.reliability.arrays import Floats
+from portfolio.arrays import Floats
 
 BANDS_KN = (34, 50, 64)
 HURRICANE_KN = 64

@@ -6,7 +6,6 @@ import pandas as pd
 import pytest
 
 from portfolio import PortfolioError, calibrate_members
-from portfolio.calibration import members
 from tests import reference
 
 NAMES = ("fa", "fbx", "fby", "fy")
@@ -83,7 +82,7 @@ def test_sampling_is_seeded():
 
 
 def test_form_that_does_not_converge_gives_no_number(monkeypatch):
-    monkeypatch.setattr(members, "MAX_ITERATIONS", 2)
+    monkeypatch.setattr(brace_members, "MAX_ITERATIONS", 2)
     result = calibrate_members(sheet(), beta=3, samples=100).iloc[0]
     assert (
         result[["beta_form", "pf_form", "r1_for_target"]].isna().all()

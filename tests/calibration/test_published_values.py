@@ -1,7 +1,7 @@
 import pytest
 
 from portfolio import PortfolioError, calibrate_basin, calibrate_brace, calibrate_target
-from portfolio.calibration.targets import Costs
+from portfolio.calibration.cost_and_life_safety import Costs
 
 PAPER = {"safety_cost": 2.2e6, "failure_cost": 29e6, "fixed_cost": 20e6}
 

@@ -3,8 +3,8 @@
 import shutil
 from pathlib import Path
 
-from portfolio.store.connection import engine_for
-from portfolio.store.location import Location
+from portfolio.store.database_location import Location
+from portfolio.store.transactions import engine_for
 
 RELEASES = sorted(Path(__file__).parent.glob("portfolio_*"))
 

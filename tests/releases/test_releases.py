@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from sqlalchemy import inspect
 
-from portfolio.store.connection import engine_for
-from portfolio.store.location import Location
+from portfolio.store.database_location import Location
+from portfolio.store.transactions import engine_for
 from tests.releases.freeze import INPUTS
 from tests.releases.frozen import RELEASES, restore
 from tests.support import cli, cli_json, sheet_of, sql

@@ -9,7 +9,7 @@ import pytest
 
 import portfolio
 from portfolio import PortfolioError
-from portfolio.report import book
+from portfolio.report import workbook_writer
 from tests.support import GENERIC, STUDY, csv_text, frame, made_up_fleet, sheet_of, text_of, write
 
 
@@ -116,7 +116,7 @@ def test_odd_fleets_still_get_a_report(lite, platform):
 
 def test_a_streamed_report_equals_one_built_in_memory(lite, monkeypatch):
     lite.review(made_up_fleet(50), output="memory.xlsx")
-    monkeypatch.setattr(book, "_STREAM_FROM_ROWS", 1)
+    monkeypatch.setattr(workbook_writer, "_STREAM_FROM_ROWS", 1)
     lite.report(output="streamed.xlsx")
     for name in pd.ExcelFile("memory.xlsx", engine="openpyxl").sheet_names:
         assert text_of("streamed.xlsx", name) == text_of("memory.xlsx", name)

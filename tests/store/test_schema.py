@@ -9,12 +9,12 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import CheckConstraint, inspect
 
 from portfolio import Database, PortfolioError
-from portfolio.register.fields import FIELD_NAMES
+from portfolio.register.register_fields import FIELD_NAMES
 from portfolio.resources import MIGRATIONS
-from portfolio.store import schema
-from portfolio.store.connection import engine_for
-from portfolio.store.location import Location
+from portfolio.store import upgrades
+from portfolio.store.database_location import Location
 from portfolio.store.models import Base, PlatformRecord
+from portfolio.store.transactions import engine_for
 from tests.releases.frozen import RELEASES, restore
 from tests.support import STUDY, count, sql
 
@@ -32,7 +32,7 @@ def test_the_migrations_match_the_models(db, location):
 
 def test_the_list_of_revisions_and_the_fields_are_complete():
     assert [s.revision for s in ScriptDirectory(str(MIGRATIONS)).walk_revisions()][::-1] == list(
-        schema.REVISIONS
+        upgrades.REVISIONS
     )
     assert set(FIELD_NAMES[1:]) <= set(PlatformRecord.__table__.c.keys())
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from portfolio import PortfolioError
-from portfolio.storms.reader import parse_tracks
+from portfolio.storms.track_file import parse_tracks
 from tests.storms.made_up import b_deck, hurdat2
 from tests.support import count, write
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.inputs import Reasons
+from portfolio.arrays import Bools, Floats
 from portfolio.assessment.methods.method import RSR_FACTORS, Method, Step, Variation
+from portfolio.assessment.platform_inputs import Reasons
 from portfolio.assessment.platforms import Platforms
 from portfolio.calibration.basins import LIFE_YR, OTHER_BASINS, RESISTANCE_COV, Basin, outside_calibration
-from portfolio.reliability.arrays import Bools, Floats
 from portfolio.reliability.structures import DESIGN_PERIOD_YR
 
 

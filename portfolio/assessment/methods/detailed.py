@@ -7,16 +7,16 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.inputs import Inputs, Reasons
+from portfolio.arrays import Bools, Floats
 from portfolio.assessment.methods.method import Step
 from portfolio.assessment.methods.on_curves import OnCurves
+from portfolio.assessment.platform_inputs import Inputs, Reasons
 from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.rebasing import other_sets
 from portfolio.assessment.sites import blend_of, need_curves
-from portfolio.reliability.arrays import Bools, Floats
-from portfolio.reliability.curves import SiteCurves
-from portfolio.reliability.hazard import Blend, HazardSet
+from portfolio.reliability.hazard_set import Blend, HazardSet
 from portfolio.reliability.load import Load, power_load
+from portfolio.reliability.site_curves import SiteCurves
 from portfolio.reliability.strengthening import required_deck
 from portfolio.reliability.structures import Structures
 

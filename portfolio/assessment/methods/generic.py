@@ -7,14 +7,14 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.inputs import Reasons
+from portfolio.arrays import Bools, Floats, spread
 from portfolio.assessment.methods.method import Step
 from portfolio.assessment.methods.on_curves import OnCurves
+from portfolio.assessment.platform_inputs import Reasons
 from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.sites import need_curves
-from portfolio.reliability.arrays import Bools, Floats, spread
-from portfolio.reliability.curves import SiteCurves
 from portfolio.reliability.load import TYPICAL_DECK_LOAD_PER_FT, Load, power_load, typical_deck_load
+from portfolio.reliability.site_curves import SiteCurves
 from portfolio.reliability.structures import Structures
 
 

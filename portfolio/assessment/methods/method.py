@@ -7,12 +7,12 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.inputs import Inputs, Reasons
+from portfolio.arrays import Bools, Floats
+from portfolio.assessment.platform_inputs import Inputs, Reasons
 from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.verdicts import verdict_of
 from portfolio.names import in_e
-from portfolio.reliability.arrays import Bools, Floats
-from portfolio.reliability.hazard import HazardSet
+from portfolio.reliability.hazard_set import HazardSet
 
 RSR_FACTORS = (0.8, 0.9, 1.1, 1.2)
 """The changes of RSR that an explanation tries."""

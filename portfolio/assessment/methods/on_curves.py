@@ -12,17 +12,17 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.inputs import Reasons
+from portfolio.arrays import Bools, Floats, Texts
 from portfolio.assessment.methods.method import RSR_FACTORS, Method, Step, Variation
+from portfolio.assessment.platform_inputs import Reasons
 from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.rebasing import CurvePair, curve_pair, other_sets
 from portfolio.assessment.sites import blend_of, need_curves
 from portfolio.names import quoted
-from portfolio.reliability.arrays import Bools, Floats, Texts
-from portfolio.reliability.curves import SiteCurves, along
-from portfolio.reliability.hazard import Blend, HazardSet
+from portfolio.reliability.hazard_set import Blend, HazardSet
 from portfolio.reliability.load import Load
 from portfolio.reliability.normal import log_mu, log_sigma, return_period_of, z_of
+from portfolio.reliability.site_curves import SiteCurves, along
 from portfolio.reliability.strengthening import required_rsr
 from portfolio.reliability.structures import BREAKING_RATIO, DESIGN_PERIOD_YR, Structures
 

@@ -9,14 +9,14 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from portfolio.assessment.inputs import Inputs, Reasons
+from portfolio.arrays import Bools, Floats, Ints, Texts
 from portfolio.assessment.methods.generic import Generic
 from portfolio.assessment.methods.method import Step, Variation
 from portfolio.assessment.methods.on_curves import INTEGRAL
+from portfolio.assessment.platform_inputs import Inputs, Reasons
 from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.verdicts import SCREENING_LIMITS
 from portfolio.reliability import strength_classes
-from portfolio.reliability.arrays import Bools, Floats, Ints, Texts
 from portfolio.reliability.strength_classes import CLASSES, PUSHOVER_COV, RANGE_FACTOR, SPREAD, median_rsr
 from portfolio.reliability.strengthening import required_rsr
 from portfolio.reliability.structures import DESIGN_PERIOD_YR

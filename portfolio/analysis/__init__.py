@@ -1,0 +1,1 @@
+"""Questions put to runs. No files, no database, no printing."""

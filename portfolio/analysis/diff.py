@@ -1,0 +1,203 @@
+"""What changed between two runs, and how much of the change in expected losses each cause explains.
+
+The screened platforms are followed in the same way, and never added to the assessed ones.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from portfolio.arrays import Floats, Texts
+from portfolio.assessment.fleet import prepare
+from portfolio.assessment.hazard_catalogue import Catalogue
+from portfolio.assessment.methods import deck_loaded
+from portfolio.assessment.results import evaluate
+from portfolio.assessment.run import Run
+from portfolio.register.asset_register import Register, differing, shown
+from portfolio.register.register_fields import FIELD_NAMES, REGISTER
+from portfolio.tables.header_names import recognise
+
+PARTS = {
+    "from_added": "new platforms",
+    "from_removed": "removed platforms",
+    "from_newly_assessed": "newly assessed",
+    "from_no_longer_assessed": "no longer assessed",
+    "from_inputs": "changed inputs",
+    "from_basis": "changed curves or settings",
+}
+DECK_WITHOUT_RSR = (
+    "The deck rose and the RSR stayed, which describes a weaker jacket. A raised deck sheds reference load, "
+    "so its RSR should rise: `portfolio deck` on the earlier run gives it."
+)
+NOW_ASSESSED, NOW_SCREENED = "Moved from screened to assessed.", "Moved from assessed to screened."
+_KEPT = [
+    "platform_id",
+    "record",
+    "name",
+    "pf",
+    "screening_pf",
+    "verdict",
+    "deck_height_ft",
+    "rsr",
+    "capacity_kips",
+    "rsr_basis",
+]
+
+
+@dataclass(frozen=True)
+class Differences:
+    changes: pd.DataFrame
+    """A row for each platform that changed, largest effect first. The `from_` columns add up to the whole."""
+    parts: pd.DataFrame
+    """From run A's totals to run B's, part by part."""
+
+
+def _kept_as_extras(register: Register) -> set[str]:
+    """Fields that the program had not yet learnt to read when it stored this snapshot."""
+    meanings = (recognise(header, REGISTER) for header in register.extras.columns)
+    return {
+        meaning.field.name for meaning in meanings if meaning and meaning.field.advisory
+    } - register.fields
+
+
+class _Comparison:
+    """Arrays have a row for each platform of either run."""
+
+    def __init__(self, a: Run, b: Run, catalogue: Catalogue) -> None:
+        self.a, self.b, self._catalogue = a, b, catalogue
+        first, second = (run.table[_KEPT].assign(deck_loaded=deck_loaded(run.table)) for run in (a, b))
+        self.pair = first.merge(second, on="platform_id", how="outer", suffixes=("_a", "_b"))
+        self.in_a, self.in_b = (self.pair[name].notna().to_numpy() for name in ("record_a", "record_b"))
+        self.both = self.in_a & self.in_b
+        self.inputs = self._changed_inputs()
+        self.edited = np.array([bool(changes) for changes in self.inputs], dtype=bool)
+
+    def figures(self, name: str) -> tuple[Floats, Floats]:
+        return self.pair[f"{name}_a"].to_numpy(float), self.pair[f"{name}_b"].to_numpy(float)
+
+    def _changed_inputs(self) -> list[list[str]]:
+        before = self.a.register.as_given().iloc[self.pair["record_a"][self.both].to_numpy(int)]
+        after = self.b.register.as_given().iloc[self.pair["record_b"][self.both].to_numpy(int)]
+        unread = _kept_as_extras(self.a.register) | _kept_as_extras(self.b.register)
+        unequal = differing(before, after).to_numpy() & ~np.isin(FIELD_NAMES, list(unread))
+        old, new, common = before.to_numpy(), after.to_numpy(), np.flatnonzero(self.both)
+        inputs: list[list[str]] = [[] for _ in range(len(self.pair))]
+        for row, column in zip(*np.nonzero(unequal), strict=True):
+            was, now = shown(old[row, column]), shown(new[row, column])
+            if was != now:
+                inputs[common[row]].append(f"{FIELD_NAMES[column]}: {was} -> {now}")
+        return inputs
+
+    def _crossed(self, name: str, inputs: Run, records: pd.Series, basis: Run) -> Floats:
+        """The figure of one run's inputs on the other's curves and settings."""
+        catalogue = self._catalogue.at(basis.settings.versions)
+        fleet = prepare(inputs.register, records.to_numpy(int), basis.settings, catalogue)
+        return evaluate(fleet)[name].to_numpy()
+
+    def _from_inputs(self, name: str) -> Floats:
+        """The inputs change first, on run A's basis; where that gives no figure, last, on run B's."""
+        old, new = self.figures(name)
+        moved = self.edited & ~np.isnan(old) & ~np.isnan(new)
+        effect = np.where(moved, np.nan, 0.0)
+        if self.a.settings.basis != self.b.settings.basis:
+            effect[moved] = self._crossed(name, self.b, self.pair["record_b"][moved], self.a) - old[moved]
+            if (left := np.isnan(effect)).any():
+                effect[left] = new[left] - self._crossed(name, self.a, self.pair["record_a"][left], self.b)
+        effect = np.where(np.isnan(effect), new - old, effect)
+        return np.where(np.abs(effect) < 1e-9 * np.nan_to_num(old), 0, effect)
+
+    def change(self, name: str) -> Floats:
+        old, new = self.figures(name)
+        return np.where(np.isclose(old, new, rtol=1e-9, atol=0), 0, np.nan_to_num(new) - np.nan_to_num(old))
+
+    def split(self, name: str) -> pd.DataFrame:
+        """Each platform's change in `pf` or `screening_pf`, under its causes."""
+        change, from_inputs = self.change(name), self._from_inputs(name)
+        assessed_a, assessed_b = (~np.isnan(pf) for pf in self.figures("pf"))
+        old, new = self.figures(name)
+        causes = {
+            "from_added": ~self.in_a,
+            "from_removed": ~self.in_b,
+            "from_newly_assessed": self.both & ~assessed_a & assessed_b,
+            "from_no_longer_assessed": self.both & assessed_a & ~assessed_b,
+        }
+        rest = ~np.any(list(causes.values()), axis=0)
+        if self.a.settings.screens == self.b.settings.screens:
+            # A platform that gains its install date, say, joins the screened ones through its inputs.
+            from_inputs = np.where(rest & self.edited & (np.isnan(old) != np.isnan(new)), change, from_inputs)
+        parts = {cause: np.where(where, change, 0.0) for cause, where in causes.items()}
+        return pd.DataFrame(
+            parts | {"from_inputs": from_inputs, "from_basis": np.where(rest, change - from_inputs, 0.0)}
+        )
+
+    def notes(self) -> Texts:
+        pair = self.pair
+        stale_rsr = (
+            pair["deck_loaded_b"].eq(True)
+            & (pair["rsr_basis_b"] != "jacket")
+            & pair["capacity_kips_b"].isna()
+        )
+        stale_rsr &= (pair["deck_height_ft_b"] > pair["deck_height_ft_a"]) & (pair["rsr_a"] == pair["rsr_b"])
+        notes = np.full(len(pair), None, dtype=object)
+        notes[stale_rsr] = DECK_WITHOUT_RSR
+        notes[pair["screening_pf_a"].notna() & pair["pf_b"].notna()] = NOW_ASSESSED
+        notes[pair["pf_a"].notna() & pair["screening_pf_b"].notna()] = NOW_SCREENED
+        return notes
+
+
+def _changes(compared: _Comparison, assessed: pd.DataFrame, screened: pd.DataFrame) -> pd.DataFrame:
+    pair = compared.pair
+    table = pd.DataFrame(
+        {
+            "platform_id": pair["platform_id"],
+            "name": pair["name_b"].where(compared.in_b, pair["name_a"]),
+            "change": np.select([~compared.in_a, ~compared.in_b], ["added", "removed"], "changed"),
+            **pair[["pf_a", "pf_b", "verdict_a", "verdict_b"]],
+            "inputs": pd.Series(compared.inputs, dtype=object),
+            "change_in_pf": compared.change("pf"),
+            **assessed,
+            "note": pd.Series(compared.notes(), dtype=object),
+            **pair[["screening_pf_a", "screening_pf_b"]],
+            "change_in_screening_pf": compared.change("screening_pf"),
+            "screening_from_basis": screened["from_basis"],
+        }
+    )
+    listed = (
+        ~compared.both
+        | compared.edited
+        | (table["change_in_pf"] != 0)
+        | (pair["verdict_a"] != pair["verdict_b"])
+    )
+    # Where only one of the runs screened at all, that is no change in a platform.
+    if compared.a.settings.screens == compared.b.settings.screens:
+        listed |= table["change_in_screening_pf"] != 0
+    sizes = ["change_in_pf", "change_in_screening_pf"]
+    return table[listed].sort_values(
+        sizes, key=lambda values: -values.abs(), kind="stable", ignore_index=True
+    )
+
+
+def _parts(a: Run, b: Run, assessed: pd.DataFrame, screened: pd.DataFrame) -> pd.DataFrame:
+    def total(run: Run) -> tuple[str, int, float, int, float]:
+        pf, figure = run.results["pf"], run.results["screening_pf"]
+        return f"run {run.number}", pf.count(), pf.sum(), figure.count(), figure.sum()
+
+    steps = [
+        (
+            label,
+            (assessed[name] != 0).sum(),
+            assessed[name].sum(),
+            (screened[name] != 0).sum(),
+            screened[name].sum(),
+        )
+        for name, label in PARTS.items()
+    ]
+    columns = ["part", "platforms", "expected_losses", "screened", "screening_losses"]
+    return pd.DataFrame([total(a), *steps, total(b)], columns=columns)
+
+
+def differences(a: Run, b: Run, catalogue: Catalogue) -> Differences:
+    compared = _Comparison(a, b, catalogue)
+    assessed, screened = compared.split("pf"), compared.split("screening_pf")
+    return Differences(_changes(compared, assessed, screened), _parts(a, b, assessed, screened))

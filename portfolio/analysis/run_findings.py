@@ -1,0 +1,121 @@
+"""A run in counts and sentences, the same in the report and in the terminal."""
+
+from portfolio.analysis.input_gaps import commonest_gaps
+from portfolio.analysis.screening_list import self_check
+from portfolio.assessment.results import has_flag
+from portfolio.assessment.run import Run
+from portfolio.assessment.verdicts import BELOW, SCREENING_LIMITS
+from portfolio.names import counted, in_e, listed, three_digits
+
+
+def accounting(run: Run) -> dict[str, int]:
+    """Where each row below the file's header went."""
+    register = run.register
+    removed, not_yet = register.absent_on(run.as_of)
+    return run.verdict_counts | {
+        "removed": int(removed.sum()),
+        "not yet installed": int(not_yet.sum()),
+        "repeated": register.repeated_rows,
+        "totals, notes and repeated headers": register.skipped_rows,
+    }
+
+
+def _threshold(run: Run) -> str:
+    threshold = run.settings.threshold
+    if threshold.by_exposure:
+        return "the threshold for their category"
+    return f"the threshold of {in_e(threshold.pf)} a year"
+
+
+def headline(run: Run) -> str:
+    head = run.headline
+    if not head.standing:
+        return f"No platform of the register is standing on {run.as_of}."
+    screened = (
+        f", and {head.screened:,} of those {'was' if head.screened == 1 else 'were'} screened"
+        if head.screened
+        else ""
+    )
+    if not head.assessed:
+        return f"None of the {counted(head.standing, 'standing platform')} could be assessed{screened}."
+    text = (
+        f"Of {counted(head.assessed, 'platform')} assessed, {head.above:,} "
+        f"{'is' if head.above == 1 else 'are'} above {_threshold(run)} and {head.borderline:,} borderline."
+    )
+    if head.standing > head.assessed:
+        text += f" Another {head.standing - head.assessed:,} could not be assessed{screened}."
+    return text
+
+
+def deck_doubts(run: Run) -> str:
+    """How many `below` verdicts a typical deck load would overturn, and how many cannot be tried."""
+    below = run.table[run.table["verdict"] == BELOW].sort_values("pf_with_deck_load", ascending=False)
+    verdicts = counted(len(below), "`below` verdict")
+    if not run.settings.screens:
+        if not has_flag(below, "low_deck").any():
+            return ""
+        return (
+            "This run was made before the check of a typical deck load. Assess again to try its `below` "
+            "verdicts."
+        )
+    sentences = []
+    overturned = below["platform_id"][has_flag(below, "deck_risk")].tolist()
+    if overturned:
+        sentences.append(
+            f"{len(overturned):,} of the {verdicts} would not survive a typical deck load (deck_risk): "
+            f"{listed(overturned)}."
+        )
+    elif below["pf_with_deck_load"].notna().any():
+        sentences.append(f"A typical deck load would overturn none of the {verdicts}.")
+    if untried := int((has_flag(below, "no_deck") | has_flag(below, "no_crest")).sum()):
+        sentences.append(
+            f"For want of a deck height or crests, {untried:,} of the {verdicts} cannot be checked for deck "
+            "load."
+        )
+    return " ".join(sentences)
+
+
+def screening_totals(run: Run) -> str:
+    head = run.headline
+    if not head.screened:
+        return ""
+    return (
+        f"Screened, for want of an RSR: {counted(head.screened, 'platform')}, of which "
+        f"{head.screened_over_threshold:,} {'screens' if head.screened_over_threshold == 1 else 'screen'} "
+        f"over {_threshold(run)}. Their figures sum to {three_digits(head.screening_losses)} losses a year, "
+        "which are not in the assessed totals."
+    )
+
+
+def assumption(run: Run) -> str:
+    if not run.settings.assume:
+        return ""
+    return f"This run assumes {run.settings.assumptions} where the register has no usable value."
+
+
+def findings(run: Run) -> list[str]:
+    """Some may be empty."""
+    head, counts = run.headline, accounting(run)
+    rows = ", ".join(f"{count:,} {label}" for label, count in counts.items() if count)
+    which = f"Run {run.number}, as of" if run.number else "As of"
+    lines = [f"{which} {run.as_of}. {headline(run)}", f"{counted(sum(counts.values()), 'row')}: {rows}."]
+    if head.assessed:
+        lines.append(
+            f"Expected losses of the assessed platforms are {head.expected_losses:.3g} a year, and their "
+            f"rate is {in_e(head.fleet_rate)}. These notional figures compare only roughly with a "
+            "historical rate."
+        )
+        lines.append(deck_doubts(run))
+    if head.screened:
+        lines += [screening_totals(run), SCREENING_LIMITS]
+    return [*lines, *commonest_gaps(run), assumption(run)]
+
+
+def screening_findings(run: Run) -> list[str]:
+    which = f"Run {run.number}, as of {run.as_of}."
+    if not run.settings.screens:
+        return [
+            f"{which} It was made before there was screening. Run `portfolio assess` to screen the fleet."
+        ]
+    totals = screening_totals(run) or "No platform was screened."
+    return [f"{which} {totals}", SCREENING_LIMITS, self_check(run), *commonest_gaps(run), assumption(run)]

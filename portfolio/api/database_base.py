@@ -1,0 +1,114 @@
+"""A database that is opened when first needed, and brought up to date then."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+
+import pandas as pd
+from sqlalchemy import Connection, Engine, func, select
+
+from portfolio.api.common import log
+from portfolio.assessment.hazard_catalogue import Catalogue, built_in
+from portfolio.assessment.thresholds import resolve_threshold
+from portfolio.errors import PortfolioError
+from portfolio.store import hazard_store, history_store, models, upgrades
+from portfolio.store.database_location import Location
+from portfolio.store.transactions import engine_for, transaction
+
+
+class DatabaseBase:
+    def __init__(self, location: str | os.PathLike[str] | None = None) -> None:
+        """`location` is a path or a postgresql:// URL; else PORTFOLIO_DB; else ./portfolio.db."""
+        self._location = Location.of(location)
+
+    def __repr__(self) -> str:
+        return f"Database({str(self._location)!r})"
+
+    @cached_property
+    def _engine(self) -> Engine:
+        return engine_for(self._location)
+
+    @property
+    def _absent(self) -> bool:
+        """A command that only looks, or that may yet refuse its file, need not create the database."""
+        return self._location.path is not None and not os.path.exists(self._location.path)
+
+    @contextmanager
+    def _transaction(self, write: bool = False) -> Iterator[Connection]:
+        with transaction(self._engine, self._location, write) as connection:
+            revision = upgrades.revision_of(connection, self._location)
+            if revision == upgrades.HEAD:
+                yield connection
+                return
+        if revision and not self._location.path:
+            raise PortfolioError(
+                f"The database {self._location} has an older schema. Back it up, tell the others who use it, "
+                "and run `portfolio db upgrade`."
+            )
+        self._bring_up_to_date()
+        with transaction(self._engine, self._location, write) as connection:
+            yield connection
+
+    def _bring_up_to_date(self) -> None:
+        with transaction(self._engine, self._location, write=True) as connection:
+            upgrades.bring_up_to_date(connection, self._location)
+
+    @contextmanager
+    def _catalogue(self) -> Iterator[Catalogue]:
+        if self._absent:
+            yield built_in()
+        else:
+            with self._transaction() as connection:
+                yield hazard_store.catalogue(connection)
+
+    def target(self, wanted: float | str | None) -> float:
+        """The probability that a number, `history` or a target's name stands for."""
+        if self._absent:
+            return resolve_threshold(wanted, single=True).pf
+        with self._transaction() as connection:
+            return target_in(connection, wanted)
+
+    def status(self) -> pd.DataFrame:
+        """The schema's version, and what the database holds. An older schema is left as it is."""
+        with transaction(self._engine, self._location, write=False) as connection:
+            revision = upgrades.revision_of(connection, self._location)
+        row: dict[str, object] = {
+            "database": str(self._location),
+            "schema": revision or upgrades.HEAD,
+            "latest_schema": upgrades.HEAD,
+        }
+        row["up_to_date"] = row["schema"] == upgrades.HEAD
+        counted = {
+            "portfolios": models.Portfolio,
+            "snapshots": models.Snapshot,
+            "runs": models.RunRow,
+            "tracks": models.TrackRow,
+        }
+        if not row["up_to_date"]:
+            return pd.DataFrame([row | dict.fromkeys(counted)])
+        with self._transaction() as connection:
+            return pd.DataFrame(
+                [
+                    row
+                    | {
+                        name: connection.scalar(select(func.count()).select_from(model))
+                        for name, model in counted.items()
+                    }
+                ]
+            )
+
+    def upgrade(self) -> None:
+        """Bring the schema up to date. An SQLite file is backed up first."""
+        self._bring_up_to_date()
+        log.info("The database %s is at schema %s, the latest.", self._location, upgrades.HEAD)
+
+
+def target_in(connection: Connection, wanted: float | str | None) -> float:
+    return resolve_threshold(
+        wanted,
+        None,
+        lambda: history_store.load(connection),
+        lambda: history_store.targets(connection),
+        single=True,
+    ).pf

@@ -1,0 +1,144 @@
+"""Why a figure is what it is, and what would change it."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+from sqlalchemy import Connection
+
+from portfolio import defaults
+from portfolio.analysis.deck_study import study_deck
+from portfolio.analysis.explanation import steps
+from portfolio.analysis.ranking import as_lists, ranked
+from portfolio.analysis.run_findings import deck_doubts
+from portfolio.api import common
+from portfolio.api.database_base import DatabaseBase, target_in
+from portfolio.assessment.methods.method import Step
+from portfolio.assessment.remedies import OUT_OF_REACH, required_rsrs
+from portfolio.assessment.run import Run
+from portfolio.assessment.verdicts import BELOW, BORDERLINE
+from portfolio.errors import PortfolioError, check_range
+from portfolio.names import counted
+from portfolio.reliability.strengthening import DECK_RANGE_FT
+from portfolio.store import hazard_store, run_store, track_store
+from portfolio.storms.storm_exposure import stood_through
+from portfolio.tables.formats.source_file import FilePath
+
+
+def _hurricanes(connection: Connection, run: Run, index: int) -> Iterator[Step]:
+    platform, section = run.table.iloc[[index]], "Hurricanes stood through"
+    latitude, longitude = platform["latitude"].iloc[0], platform["longitude"].iloc[0]
+    if np.isnan(latitude + longitude):
+        yield Step(section, "unknown", note="the platform has no position")
+    elif not track_store.any_stored(connection):
+        yield Step(section, "unknown", note="no tracks are stored: see `portfolio storm import`")
+    else:
+        if platform["installed"].isna().all():
+            yield Step(section, "caution", note="with no install date, these are all that passed the site")
+        met = stood_through(track_store.hurricanes_near(connection, latitude, longitude), platform, run.as_of)
+        for track, row in met:
+            wind = f"inside its {row['wind_band_kn']}-knot radius" if track.has_radii else "no wind radii"
+            note = f"{wind}; {row['side']} of the track, with the storm at {row['storm_wind_kn']:.0f} kn"
+            yield Step(section, track.label, row["closest_approach_nmi"], "nmi", note)
+        if not met:
+            yield Step(section, "none", note="among the tracks that are stored")
+
+
+class DecisionMethods(DatabaseBase):
+    def explain(
+        self,
+        platform: str,
+        *,
+        run: int | None = None,
+        portfolio: str | None = None,
+        plot: FilePath | None = None,
+    ) -> pd.DataFrame:
+        """One platform's calculation, a step a row. `platform` is its id or its name."""
+        path = common.plot_path(plot)
+        with self._transaction() as connection:
+            loaded = run_store.load(connection, run, portfolio)
+            index = loaded.row_of(platform)
+            fleet = loaded.fleet(hazard_store.catalogue(connection), np.array([index]))
+            rows = [*steps(loaded, index, fleet), *_hurricanes(connection, loaded, index)]
+        if path:
+            from portfolio.report.explain_plot import explain_plot
+
+            model = fleet.only_model
+            if model is None:
+                raise PortfolioError(
+                    f"There is nothing to plot, since the platform is not assessed. {fleet.reason[0]}"
+                )
+            common.save_plot(path, explain_plot(model), loaded.notices)
+        table = pd.DataFrame(rows, dtype=object)
+        findings = [f"Run {loaded.number}, as of {loaded.as_of}."]
+        if loaded.results["verdict"].iloc[index] in (BELOW, BORDERLINE):
+            findings.append(deck_doubts(loaded))
+        return common.with_findings(table, [*findings, *loaded.notices])
+
+    def required_rsr(
+        self, *, target: float | str | None = None, run: int | None = None, portfolio: str | None = None
+    ) -> pd.DataFrame:
+        """For each platform of a run, the RSR at which its Pf is the target: by default, its threshold."""
+        with self._transaction() as connection:
+            pf = None if target is None else target_in(connection, target)
+            loaded = run_store.load(connection, run, portfolio)
+            fleet = loaded.fleet(hazard_store.catalogue(connection))
+        goal = fleet.platforms.threshold if pf is None else np.full(len(fleet.platforms), pf)
+        required = required_rsrs(fleet, fleet.modelled, goal)
+        beyond = fleet.modelled & np.isnan(required)
+        if beyond.any() and np.isnan(required).all():
+            raise PortfolioError(f"A Pf of {goal[beyond][0]:g} cannot be reached. {OUT_OF_REACH}")
+        if beyond.any():
+            common.log.warning("%s: %s", counted(int(beyond.sum()), "platform"), OUT_OF_REACH)
+        table = ranked(loaded)
+        order = pd.Index(loaded.results["record"]).get_indexer(table["record"])
+        table = table.assign(
+            target=goal[order],
+            required_rsr=required[order],
+            strength_gain=required[order] / table["rsr"] - 1,
+            reason=np.where(beyond[order], OUT_OF_REACH, table["reason"]),
+            flags=as_lists(table["flags"]),
+        )
+        columns = [
+            "platform_id",
+            "name",
+            "rsr",
+            "pf",
+            "verdict",
+            "target",
+            "required_rsr",
+            "strength_gain",
+            "reason",
+            "flags",
+        ]
+        note = (
+            "A negative gain is strength to spare. At exactly the required RSR the study's Pf may still be "
+            "over, which is borderline."
+        )
+        return common.with_findings(table[columns], [note, deck_doubts(loaded), *loaded.notices])
+
+    def deck(
+        self,
+        platform: str,
+        *,
+        target: float | str | None = None,
+        rule_period_yr: float = defaults.DECK_RULE_PERIOD_YR,
+        heights_ft: Sequence[float] = (),
+        run: int | None = None,
+        portfolio: str | None = None,
+        plot: FilePath | None = None,
+    ) -> pd.DataFrame:
+        """One platform's Pf against its deck height, with the deck rules and `heights_ft` marked."""
+        path = common.plot_path(plot)
+        check_range(rule_period_yr, "The rule's return period", 2, 1e6)
+        heights = [check_range(height, "A deck height", *DECK_RANGE_FT) for height in heights_ft]
+        with self._transaction() as connection:
+            loaded = run_store.load(connection, run, portfolio)
+            fleet = loaded.fleet(hazard_store.catalogue(connection), np.array([loaded.row_of(platform)]))
+            goal = fleet.platforms.threshold[0] if target is None else target_in(connection, target)
+        study = study_deck(fleet, goal, rule_period_yr, heights)
+        if path:
+            from portfolio.report.platform_plots import deck_plot
+
+            common.save_plot(path, deck_plot(fleet.platforms.inputs["platform_id"][0], study), loaded.notices)
+        return common.with_findings(study.table, [*study.findings, *loaded.notices])

@@ -1,0 +1,133 @@
+"""Hazard sets."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from portfolio import defaults
+from portfolio.api import common
+from portfolio.api.database_base import DatabaseBase
+from portfolio.assessment.hazard_catalogue import INDICATIVE, copies_built_in, curves_of, points_of
+from portfolio.assessment.sites import curves_at
+from portfolio.errors import PortfolioError, check_range
+from portfolio.inputs.hazard_file import read_curves
+from portfolio.names import counted, key, quoted
+from portfolio.register.register_fields import REGISTER, region_name
+from portfolio.reliability.hazard_set import Curve, HazardSet
+from portfolio.reliability.normal import return_period_of
+from portfolio.report.safe_files import with_suffix
+from portfolio.store import hazard_store
+from portfolio.tables.formats.source_file import FilePath, Source
+from portfolio.tables.read_options import ReadOptions
+
+
+def _chosen(hazard: HazardSet, region: str | None, depth_ft: float | None) -> list[Curve]:
+    """The tabulated curves of a region, or of all; with a depth, the curve that a site there gets."""
+    regions = hazard.regions if region is None else [region_name(region)]
+    if depth_ft is None:
+        curves = [curve for curve in hazard.curves if region is None or key(curve.region) == key(regions[0])]
+        if not curves:
+            raise PortfolioError(
+                f"{hazard.name} tabulates {', '.join(hazard.regions) or 'no region'}, not {quoted(region)}. "
+                "For a blended curve, add --depth."
+            )
+        return curves
+    spec, regions = REGISTER.by_name["water_depth_ft"], regions or [""]
+    sites, blend = curves_at(
+        hazard, regions, np.full(len(regions), check_range(depth_ft, "--depth", spec.low, spec.high))
+    )
+    if blend.shallow.any():
+        common.log.warning("That is shallower than the table, so its shallowest curve is shown.")
+    curves = []
+    for row, name in enumerate(regions):
+        z, points = np.unique(sites.z[row], return_index=True)
+        values = (table[row, points] for table in (sites.hmax_ft, sites.crest_ft, sites.current_kn))
+        curves.append(Curve(name, "", depth_ft, return_period_of(z).round(5), *values))
+    return curves
+
+
+class HazardMethods(DatabaseBase):
+    def _hazard(self, name: str, version: int | None) -> HazardSet:
+        with self._catalogue() as catalogue:
+            latest = catalogue.get(name)
+            if version is not None and not 1 <= version <= latest.version:
+                raise PortfolioError(
+                    f"{latest.name} has no version {version}. Its latest is {latest.version}."
+                )
+            return catalogue.load(latest.name, version or latest.version)
+
+    def hazard_sets(self) -> pd.DataFrame:
+        """Every version of every hazard set."""
+        with self._transaction() as connection:
+            return hazard_store.listing(connection)
+
+    def hazard_curves(
+        self,
+        name: str = defaults.CRITERIA,
+        *,
+        version: int | None = None,
+        region: str | None = None,
+        depth_ft: float | None = None,
+        plot: FilePath | None = None,
+    ) -> pd.DataFrame:
+        """A set's points. With `depth_ft`, the interpolated curves that sites at that depth get."""
+        path, hazard = common.plot_path(plot), self._hazard(name, version)
+        curves, notices = _chosen(hazard, region, depth_ft), [INDICATIVE] * hazard.indicative
+        if path:
+            from portfolio.report.platform_plots import hazard_plot
+
+            common.save_plot(path, hazard_plot(hazard.label, curves), notices)
+        return common.with_findings(points_of(tuple(curves)), [f"{hazard.label}.", *notices])
+
+    def export_hazard(self, name: str, output: FilePath, *, version: int | None = None) -> Path:
+        """Write a set as a workbook to edit and import."""
+        from portfolio.report.editable_workbooks import curves_workbook
+
+        hazard = self._hazard(name, version)
+        if hazard.indicative:
+            common.log.warning(INDICATIVE)
+        return common.save(with_suffix(output, ".xlsx"), curves_workbook(hazard))
+
+    def import_hazard(
+        self, source: Source, name: str, *, base: str | None = None, reading: ReadOptions | None = None
+    ) -> int:
+        """Store curves under a name, and return their version. The set `base` supplies all other sites."""
+        table, points = read_curves(source, common.checked_name(name, "a hazard set"), reading)
+        common.warn_of_problems(table.problems)
+        curves = curves_of(points)
+        indicative = copies_built_in(curves)
+        with self._transaction(write=True) as connection:
+            catalogue = hazard_store.catalogue(connection)
+            if base is not None:
+                given, other = (
+                    {(key(curve.region), curve.platform_id) for curve in curves},
+                    catalogue.get(base),
+                )
+                kept = tuple(
+                    curve for curve in other.curves if (key(curve.region), curve.platform_id) not in given
+                )
+                curves, indicative = curves + kept, indicative or (other.indicative and bool(kept))
+            old = catalogue.find(name)
+            name = old.name if old else name
+            version = hazard_store.save(connection, name, curves, indicative, table.file_name, table.checksum)
+        common.log.info(
+            "Stored %s as %s version %d. Use it with --criteria %s.",
+            counted(len(curves), "curve"),
+            name,
+            version,
+            quoted(name),
+        )
+        for quantity, lost in (
+            ("crest_ft", "crests, so air gaps and wave-in-deck"),
+            ("current_kn", "currents, so Detailed results"),
+        ):
+            if lacking := sum(bool(np.isnan(getattr(curve, quantity)[0])) for curve in curves):
+                common.log.warning(
+                    "In %s there are no %s will be unavailable there.", counted(lacking, "curve"), lost
+                )
+        if indicative:
+            common.log.warning(
+                "Some of these figures are the built-in ones, so the set is marked indicative."
+            )
+        return version

@@ -1,0 +1,154 @@
+"""The expected cost of a failure, and the target that follows from cost and life safety."""
+
+import math
+import os
+from collections.abc import Mapping
+
+import pandas as pd
+
+from portfolio import defaults
+from portfolio.api import common
+from portfolio.calibration.cost_and_life_safety import Costs, life_safety_limit
+from portfolio.calibration.network import KINDS, Network
+from portfolio.calibration.network_text import parse_network
+from portfolio.errors import PortfolioError, check_range
+from portfolio.names import in_e
+from portfolio.reliability.normal import beta_of
+from portfolio.resources import SEEDS
+from portfolio.tables.formats.delimited_text import decode
+from portfolio.tables.formats.source_file import FilePath, blaming, read_bytes
+
+_EXAMPLES = ("fpso-mooring", "fixed-platform")
+_ILLUSTRATIVE = "This network is illustrative: its figures are made up."
+_ROUGH = (
+    "Faber and others warn that this method gives targets far less strict than usual practice, on a rough "
+    "cost model."
+)
+
+
+def _network(source: FilePath) -> Network:
+    if os.fspath(source) in _EXAMPLES and not os.path.exists(source):
+        source = SEEDS / "examples" / f"{source}.toml"
+        common.log.info("Using the example %s. Copy it to make your own.", source)
+    name, data = read_bytes(source)
+    with blaming(name):
+        text, _ = decode(data)
+    return parse_network(text, name)
+
+
+def calibrate_network(source: FilePath, *, evidence: Mapping[str, str] | None = None) -> pd.DataFrame:
+    """Every node's probabilities, then the expected cost of each cost node, of each kind, and in all.
+
+    `source` is a TOML file, or the name of an example: `fpso-mooring` or `fixed-platform`.
+    """
+    network, given = _network(source), evidence or {}
+    rows: list[dict[str, object]] = [
+        {"type": "probability", "node": name, "state": state, "probability": probability}
+        for name, node in network.nodes.items()
+        for state, probability in zip(node.states, network.joint([name], given), strict=True)
+    ]
+    costs = network.expected_costs(given)
+    rows += [
+        {"type": "cost", "node": name, "kind": network.costs[name].kind, "expected_cost": cost}
+        for name, cost in costs.items()
+    ]
+    totals = {
+        kind: math.fsum(cost for name, cost in costs.items() if network.costs[name].kind == kind)
+        for kind in KINDS
+    }
+    rows += [
+        {"type": "total", "kind": kind, "expected_cost": cost}
+        for kind, cost in (totals | {"all": sum(totals.values())}).items()
+    ]
+    table = pd.DataFrame(rows, columns=["type", "node", "state", "probability", "kind", "expected_cost"])
+    return common.with_findings(table, [f"{network.title}.", _ILLUSTRATIVE * network.illustrative])
+
+
+def calibrate_target(
+    *,
+    safety_cost: float,
+    failure_cost: float | None = None,
+    network: FilePath | None = None,
+    evidence: Mapping[str, str] | None = None,
+    fixed_cost: float = 0.0,
+    life_yr: float = defaults.LIFE_YR,
+    discount_rate: float = defaults.DISCOUNT_RATE,
+    people: float | None = None,
+    gdp: float | None = None,
+    work: float | None = None,
+    fatality: float = 1.0,
+    labour_share: float = defaults.LABOUR_SHARE,
+    demographic: float = defaults.DEMOGRAPHIC_CONSTANT,
+    plot: FilePath | None = None,
+) -> pd.DataFrame:
+    """The cost optimum and, with `people`, `gdp` and `work`, the life-safety limit. The smaller `governs`.
+
+    All money is in one unit. The cost of a failure is `failure_cost`, or the expected cost of a `network`.
+    """
+    path, findings = common.plot_path(plot), []
+    if (failure_cost is None) == (network is None) or (evidence and network is None):
+        raise PortfolioError(
+            "Give the cost of a failure as --failure-cost, or as --network with any --evidence."
+        )
+    if network is not None:
+        loaded = _network(network)
+        failure_cost = math.fsum(loaded.expected_costs(evidence or {}).values())
+        findings += [
+            f"The network's expected cost of a failure is {failure_cost:,.6g}.",
+            _ILLUSTRATIVE * loaded.illustrative,
+        ]
+    costs = Costs(
+        check_range(fixed_cost, "--fixed-cost", 0, 1e18),
+        check_range(safety_cost, "--safety-cost", 1e-9, 1e18),
+        check_range(failure_cost or 0, "The cost of a failure", 1e-9, 1e18),
+        check_range(life_yr, "--life", 1, 1000),
+        check_range(discount_rate, "--discount-rate, a fraction,", 0, 0.5),
+    )
+    limits = {"cost optimum": costs.optimum}
+    if people is not None and gdp is not None and work is not None:
+        if check_range(gdp, "--gdp", 1e-9, 1e18) > safety_cost:
+            raise PortfolioError(
+                "--gdp, a person's yearly share, exceeds --safety-cost. Give all money in one unit: 2.2e6, "
+                "not 2.2."
+            )
+        limits["life safety"] = life_safety_limit(
+            costs,
+            check_range(people, "--people", 1e-3, 1e6),
+            check_range(fatality, "--fatality", 1e-9, 1),
+            gdp,
+            check_range(work, "--work, a fraction,", 0.01, 0.9),
+            check_range(labour_share, "--labour-share", 0.01, 1),
+            check_range(demographic, "--demographic", 1, 100),
+        )
+    elif (people, gdp, work, fatality, labour_share, demographic) != (
+        None,
+        None,
+        None,
+        1,
+        defaults.LABOUR_SHARE,
+        defaults.DEMOGRAPHIC_CONSTANT,
+    ):
+        raise PortfolioError("The life-safety limit needs all of --people, --gdp and --work.")
+    else:
+        findings.append("Life safety was not considered: that needs --people, --gdp and --work.")
+    governing = min(limits, key=limits.__getitem__)
+    if limits[governing] >= 1:
+        raise PortfolioError(
+            "These costs give a Pf of 1 or more, which is no target. Check that all money is in one unit."
+        )
+    if costs.optimum < 1e-7:
+        common.log.warning("The cost optimum is very small. Check that all money is in one unit.")
+    table = pd.DataFrame({"criterion": list(limits), "pf": [min(pf, 1.0) for pf in limits.values()]})
+    pf = table["pf"].to_numpy()
+    table = table.assign(
+        beta=pd.Series(beta_of(pf)).where(pf < 1),
+        expected_cost=costs.expected(pf),
+        governs=table["criterion"] == governing,
+    )
+    if path:
+        from portfolio.report.calibration_plots import cost_plot
+
+        common.save_plot(path, cost_plot(costs, limits.get("life safety")), [_ROUGH])
+    return common.with_findings(
+        table, [f"The target is {in_e(limits[governing])} a year, from {governing}.", *findings, _ROUGH]
+    )

@@ -1,0 +1,185 @@
+"""The fleet over time."""
+
+from itertools import pairwise
+
+import pandas as pd
+from sqlalchemy import Connection
+
+from portfolio import defaults
+from portfolio.analysis.diff import DECK_WITHOUT_RSR, NOW_ASSESSED, NOW_SCREENED, Differences, differences
+from portfolio.analysis.ranking import as_lists
+from portfolio.analysis.run_findings import deck_doubts
+from portfolio.analysis.trend import trend_of
+from portfolio.api import common
+from portfolio.api.database_base import DatabaseBase
+from portfolio.assessment.hazard_catalogue import INDICATIVE
+from portfolio.assessment.results import has_flag
+from portfolio.assessment.run import Run
+from portfolio.assessment.verdicts import FLAGS, SCREENING_LIMITS
+from portfolio.errors import PortfolioError
+from portfolio.names import counted, listed, quoted, suggestion
+from portfolio.store import hazard_store, run_store, snapshot_store
+from portfolio.tables.formats.source_file import FilePath
+
+_PLATFORM_TREND = (
+    "as_of run platform_id standing name rsr deck_height_ft pf pf_study threshold verdict reason basis "
+    "basis_changed screening_pf pf_with_deck_load flags"
+)
+
+
+def fleet_trend(
+    connection: Connection, known: pd.DataFrame, like: int | None
+) -> tuple[pd.DataFrame, list[str]]:
+    """`trend_of`, with how many platforms moved from screened to assessed since the date before."""
+    table, notes = trend_of(known, like)
+    moved = [
+        run_store.screened_to_assessed(connection, earlier.run, later.run)
+        if pd.notna(earlier.screened)
+        else None
+        for earlier, later in pairwise(table.itertuples())
+    ]
+    return table.assign(screened_to_assessed=pd.array([None, *moved], dtype="Int64")), notes
+
+
+def _platform_trend(
+    connection: Connection, line: pd.DataFrame, drawn: pd.DataFrame, platform: str
+) -> pd.DataFrame:
+    own = run_store.of_platform(connection, line["run"].tolist(), platform)
+    if own.empty:
+        ids = set().union(*(snapshot_store.platform_ids(connection, int(id_)) for id_ in drawn["snapshot"]))
+        raise PortfolioError(
+            f"No run on the line has a platform with the id {quoted(platform)}."
+            f"{suggestion(platform, sorted(ids - {platform}))}"
+        )
+    table = line[["as_of", "run", "basis", "basis_changed"]].merge(own, on="run", how="left")
+    return table.assign(platform_id=platform, standing=table["verdict"].notna())[_PLATFORM_TREND.split()]
+
+
+def _fleet_findings(table: pd.DataFrame) -> list[str]:
+    moved = table[table["screened_to_assessed"].fillna(0) > 0]
+    findings = [
+        f"By {row.as_of:%Y-%m-%d}, {counted(row.screened_to_assessed, 'platform')} moved from screened to "
+        "assessed."
+        for row in moved.itertuples()
+    ]
+    if table["screening_losses"].notna().any():
+        findings.append(SCREENING_LIMITS)
+    return findings
+
+
+def _platform_findings(table: pd.DataFrame) -> list[str]:
+    moved = table["as_of"][table["screening_pf"].shift().notna() & table["pf"].notna()]
+    findings = [f"By {day:%Y-%m-%d}, it moved from screened to assessed." for day in moved]
+    if table["screening_pf"].notna().any():
+        findings.append(SCREENING_LIMITS)
+    if has_flag(table, "deck_risk").any():
+        findings.append(f"deck_risk: {FLAGS['deck_risk']}")
+    return findings
+
+
+def _totals(parts: pd.DataFrame, what: str, count: str, figure: str, itemised: bool) -> list[str]:
+    before, after = parts.iloc[0], parts.iloc[-1]
+    lines = [
+        f"{what} a year: {before[figure]:.3e} in {before['part']}, {after[figure]:.3e} in {after['part']}."
+    ]
+    for label, number, amount in parts.iloc[1:-1][["part", count, figure]].itertuples(index=False):
+        if number and itemised:
+            lines.append(f"  {amount:+.3e}  {label} ({counted(number, 'platform')})")
+    return lines
+
+
+def _diff_findings(found: Differences, a: Run, b: Run, itemised: bool) -> list[str]:
+    findings = _totals(found.parts, "Expected losses", "platforms", "expected_losses", itemised)
+    if found.parts["screened"].any():
+        findings += _totals(
+            found.parts, "Apart from those, screened losses", "screened", "screening_losses", itemised
+        )
+        for note in (NOW_ASSESSED, NOW_SCREENED):
+            if moved := found.changes["platform_id"][found.changes["note"] == note].tolist():
+                findings.append(f"{note.rstrip('.')}: {listed(moved)}.")
+        findings += [
+            f"Run {run.number} was made before there was screening."
+            for run in (a, b)
+            if not run.settings.screens
+        ]
+        findings.append(SCREENING_LIMITS)
+    if a.settings.basis != b.settings.basis:
+        findings.append(f"The basis changed from {a.settings.basis} to {b.settings.basis}.")
+    if has_flag(b.results, "deck_risk").any():
+        findings.append(f"In run {b.number}: {deck_doubts(b)}")
+    return [*findings, *dict.fromkeys(a.notices + b.notices)]
+
+
+class OverTimeMethods(DatabaseBase):
+    def runs(self, *, portfolio: str = defaults.PORTFOLIO) -> pd.DataFrame:
+        """Each run with its date, file, settings and headline figures."""
+        with self._transaction() as connection:
+            table = run_store.listing(connection, portfolio)
+            if table.empty:
+                common.warn([run_store.no_run(connection, portfolio)])
+        findings = [SCREENING_LIMITS] if table["screening_losses"].notna().any() else []
+        if table["indicative"].any():
+            findings.append(INDICATIVE)
+        return common.with_findings(table, findings)
+
+    def trend(
+        self, *, portfolio: str = defaults.PORTFOLIO, platform: str | None = None, like: int | None = None
+    ) -> pd.DataFrame:
+        """The fleet, or one platform, on each as-of date. `like` is a run whose basis to follow."""
+        with self._transaction() as connection:
+            known = run_store.listing(connection, portfolio)
+            if known.empty:
+                raise run_store.no_run(connection, portfolio)
+            table, notes = fleet_trend(connection, known, like)
+            drawn = known[known["run"].isin(table["run"])]
+            current = {
+                snapshot.as_of: snapshot.id for snapshot in snapshot_store.listing(connection, portfolio)
+            }
+            notes += [
+                f"Snapshot {id_}, as of {day}, is not on the line. Add it with `portfolio assess --as-of "
+                f"{day}`."
+                for day, id_ in current.items()
+                if id_ not in set(drawn["snapshot"])
+            ]
+            if platform is not None:
+                table = _platform_trend(connection, table, drawn, platform)
+        common.warn(notes)
+        findings = [f"Basis: {table['basis'].iloc[0]}."]
+        findings += [
+            f"The basis changes on {row.as_of:%Y-%m-%d}, to {row.basis}. Do not compare across it."
+            for row in table[table["basis_changed"]].itertuples()
+        ]
+        if platform is None:
+            findings += _fleet_findings(table)
+        else:
+            findings += _platform_findings(table)
+            table["flags"] = as_lists(table["flags"])
+        if drawn["indicative"].any():
+            findings.append(INDICATIVE)
+        return common.with_findings(table, findings)
+
+    def diff(
+        self,
+        a: int,
+        b: int,
+        *,
+        portfolio: str | None = None,
+        summary: bool = False,
+        output: FilePath | None = None,
+    ) -> pd.DataFrame:
+        """The platforms that changed from run `a` to run `b`; with `summary`, the split of the change."""
+        path = common.workbook_path(output)
+        with self._transaction() as connection:
+            first, second = (run_store.load(connection, number, portfolio) for number in (a, b))
+            found = differences(first, second, hazard_store.catalogue(connection))
+        if first.portfolio != second.portfolio:
+            names = f"{quoted(first.portfolio)} and {quoted(second.portfolio)}"
+            common.log.warning("These runs are of different portfolios, %s.", names)
+        if weakened := found.changes["platform_id"][found.changes["note"] == DECK_WITHOUT_RSR].tolist():
+            common.log.warning("%s: %s", listed(weakened), DECK_WITHOUT_RSR)
+        if path:
+            from portfolio.report.study_workbooks import diff_workbook
+
+            common.save(path, diff_workbook(found, first, second))
+        findings = _diff_findings(found, first, second, itemised=not summary)
+        return common.with_findings(found.parts if summary else found.changes, findings)

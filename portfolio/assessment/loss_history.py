@@ -1,0 +1,145 @@
+"""The historical rate of loss, from storms' losses and the fleet's exposure."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from portfolio.errors import PortfolioError
+from portfolio.names import counted, in_e
+from portfolio.register.asset_register import Register
+from portfolio.register.register_fields import is_floating
+from portfolio.reliability.loss_rate import clustered_interval
+from portfolio.resources import SEEDS
+from portfolio.tables.table import texts
+
+
+@dataclass(frozen=True)
+class History:
+    storms: pd.DataFrame
+    """hurricane, year, platforms_destroyed, count_is_lower_bound"""
+    exposure: pd.DataFrame
+    """first_year, last_year, platform_years"""
+
+
+@dataclass(frozen=True)
+class Rate:
+    first_year: int
+    last_year: int
+    storms: int
+    platforms_destroyed: int
+    platform_years: float
+    rate: float
+    rate_low: float
+    rate_high: float
+
+    def __str__(self) -> str:
+        lost = (
+            f"{counted(self.platforms_destroyed, 'platform')} destroyed from {self.first_year} to "
+            f"{self.last_year}"
+        )
+        text = f"{lost} over {self.platform_years:,.0f} platform-years"
+        if not self.platforms_destroyed:
+            return f"{text}. With no losses there is no interval."
+        return (
+            f"{text}, or {in_e(self.rate)} a year. The losses came in {counted(self.storms, 'storm')}, so "
+            f"the 95% interval is wide: {in_e(self.rate_low)} to {in_e(self.rate_high)}."
+        )
+
+
+def study_history() -> History:
+    storms = pd.read_csv(SEEDS / "hurricanes.csv", true_values=["yes"], false_values=["no"])
+    return History(storms, pd.read_csv(SEEDS / "exposure.csv"))
+
+
+def recorded_years(history: History) -> pd.Series:
+    """Platform-years by year, for the years that have both an exposure and loss records.
+
+    The records run to the last storm that they list. A year whose count is only a lower bound is left out.
+    """
+    periods = history.exposure.itertuples(index=False)
+    by_year = {
+        year: total / (last - first + 1) for first, last, total in periods for year in range(first, last + 1)
+    }
+    years = pd.Series(by_year, dtype=float).sort_index()
+    rough = history.storms["count_is_lower_bound"].astype(bool)
+    exact = history.storms["year"][~rough]
+    return years[
+        (years.index >= exact.min())
+        & (years.index <= exact.max())
+        & ~years.index.isin(history.storms["year"][rough])
+    ]
+
+
+def _exposure_of(register: Register, years: pd.Index) -> tuple[float, int]:
+    """Platform-years of the fixed structures in those years, and how many lack an install date."""
+    fixed = register.values[[not is_floating(kind) for kind in texts(register.values["structure_type"])]]
+    dated = fixed.dropna(subset="installed")
+    start, end = (dated[name].to_numpy("M8[D]")[:, None] for name in ("installed", "removed"))
+    opens, closes = ((years.to_numpy() - 1970 + shift).astype("M8[Y]").astype("M8[D]") for shift in (0, 1))
+    days = (np.fmin(end, closes) - np.maximum(start, opens)).astype(float).clip(min=0)
+    return float((days / (closes - opens).astype(float)).sum()), len(fixed) - len(dated)
+
+
+def historical_rate(
+    history: History,
+    first_year: int | None = None,
+    last_year: int | None = None,
+    register: Register | None = None,
+) -> tuple[Rate, pd.Series, list[str]]:
+    """The rate, which storms it counts, and notes on what it leaves out."""
+    recorded = recorded_years(history)
+    if recorded.empty:
+        raise PortfolioError("No year has both an exposure and an exact count of losses.")
+    earliest, latest = int(recorded.index.min()), int(recorded.index.max())
+    first, last = earliest if first_year is None else first_year, latest if last_year is None else last_year
+    if not earliest <= first <= last <= latest:
+        raise PortfolioError(
+            f"The years {first} to {last} must run forward, within {earliest} to {latest}: only those have "
+            "loss records and an exposure. `portfolio history import` adds more."
+        )
+    years = recorded.loc[first:last]
+    if years.empty:
+        raise PortfolioError(
+            f"No year from {first} to {last} has both an exposure and an exact count of losses."
+        )
+    exposure, notes = float(years.sum()), []
+    if skipped := sorted(set(range(first, last + 1)) - set(years.index)):
+        notes.append(
+            f"Not counted, for want of an exposure or an exact count: {', '.join(map(str, skipped))}."
+        )
+    if last_year is None and history.storms["year"].max() > latest:
+        notes.append(
+            f"Storms after {latest} are not counted: they need an exposure for their years, and exact counts."
+        )
+    if last_year is None and history.exposure["last_year"].max() > latest:
+        notes.append(
+            f"Exposure after {latest} is not counted, since the loss records end there. "
+            "To say that later years had no losses, import a storm of the last year with 0 destroyed."
+        )
+    if register is not None:
+        from_dates, undated = _exposure_of(register, years.index)
+        if from_dates < exposure / 2:
+            raise PortfolioError(
+                f"{register.file_name} gives {from_dates:,.0f} platform-years, less than half the "
+                f"{exposure:,.0f} on record. The losses are the whole Gulf's, so the register must be too, "
+                "with its removed structures."
+            )
+        exposure = from_dates
+        notes.append(
+            f"Exposure is counted from the fixed structures of {register.file_name}, "
+            f"leaving out {counted(undated, 'row')} with no install date."
+        )
+    counts = history.storms["year"].isin(years.index)
+    losses = history.storms["platforms_destroyed"][counts].to_numpy(float)
+    total = int(losses.sum())
+    rate = Rate(
+        first,
+        last,
+        int((losses > 0).sum()),
+        total,
+        exposure,
+        total / exposure,
+        *clustered_interval(losses, exposure),
+    )
+    return rate, counts, notes

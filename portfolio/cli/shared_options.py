@@ -1,0 +1,153 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, Any
+
+import click
+from click.core import ParameterSource
+
+import portfolio
+from portfolio import defaults
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def together(*decorators: Decorator) -> Decorator:
+    def apply(function: Callable[..., Any]) -> Callable[..., Any]:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+def database() -> "portfolio.Database":
+    return portfolio.Database(click.get_current_context().find_root().obj)
+
+
+def show(table: "pd.DataFrame", form: str, *args: Any, **kwargs: Any) -> None:
+    from portfolio.cli import standard_output as output
+
+    output.show(table, form, *args, **kwargs)
+
+
+def given(**options: Any) -> dict[str, Any]:
+    """The options that the user gave, so that the API's own defaults hold for the rest."""
+    return {name: value for name, value in options.items() if value not in (None, (), {})}
+
+
+def refuse_unless(allowed: bool, why: str, *names: str) -> None:
+    """Refuse options that would be ignored, lest the user think that they took effect."""
+    ctx = click.get_current_context()
+    for parameter in ctx.command.params:
+        typed = ctx.get_parameter_source(parameter.name or "") == ParameterSource.COMMANDLINE
+        if typed and parameter.name in names and not allowed:
+            raise click.UsageError(f"{parameter.opts[-1]} {why}.")
+
+
+def _pairs(_: click.Context, parameter: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
+    pairs: dict[str, str] = {}
+    for value in values:
+        name, _sign, text = (part.strip() for part in value.rpartition("="))
+        if not name or not text or pairs.setdefault(name, text) != text:
+            raise click.BadParameter(f"give {parameter.metavar}, once for each, not {value!r}.")
+    return pairs
+
+
+def pairs(flag: str, name: str, metavar: str, help: str) -> Decorator:
+    return click.option(
+        flag, name, multiple=True, metavar=metavar, callback=_pairs, help=f"{help} Repeatable."
+    )
+
+
+def several(flag: str, name: str, kind: type, metavar: str, help: str) -> Decorator:
+    """A list, given by repeating the option or with commas."""
+
+    def split(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> tuple[Any, ...]:
+        parts = [part.strip() for value in values for part in value.split(",")]
+        try:
+            if kind is float and any(
+                len(part) > 1 and part[0] == "0" and part[1].isdigit() for part in parts
+            ):
+                raise ValueError  # 1,000 is not 1 and 0
+            return tuple(map(kind, parts))
+        except ValueError:
+            raise click.BadParameter(
+                "give numbers with a decimal point and no thousands separator."
+            ) from None
+
+    return click.option(
+        flag, name, multiple=True, metavar=metavar, callback=split, help=f"{help} Repeat it, or use commas."
+    )
+
+
+READING = ("sheets", "mapping", "units", "decimal", "date_order", "encoding")
+
+
+def reading(dates: bool = False, lengths: bool = True) -> Decorator:
+    """The reader's options, passed to the command as one `reading`."""
+
+    def gather(function: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(function)
+        def command(**options: Any) -> Any:
+            told = {name: options.pop(name) for name in READING if name in options}
+            return function(reading=portfolio.ReadOptions(**told), **options)
+
+        return command
+
+    units = click.option(
+        "--units", type=click.Choice(["ft", "m"]), help="The unit of lengths that state none."
+    )
+    order = click.option(
+        "--date-order", type=click.Choice(["dmy", "mdy"]), help="For dates such as 01/02/2024."
+    )
+    return together(
+        click.option(
+            "--sheet", "sheets", multiple=True, metavar="NAME", help="The sheet to read. Repeatable."
+        ),
+        pairs("--map", "mapping", "HEADER=FIELD", "Say what a column is, or `ignore`."),
+        *[units] * lengths,
+        click.option("--decimal", type=click.Choice(["point", "comma"]), help="For numbers such as 1,250."),
+        *[order] * dates,
+        click.option(
+            "--encoding", metavar="NAME", help="For a text file in another code page, such as cp1251."
+        ),
+        gather,
+    )
+
+
+def output(help: str) -> Decorator:
+    return click.option("-o", "--output", metavar="FILE.xlsx", help=help)
+
+
+form = click.option(
+    "--format", "form", type=click.Choice(["table", "csv", "json"]), default="table", help="How to print it."
+)
+plot = click.option("--plot", metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")
+portfolio_name = click.option(
+    "--portfolio", metavar="NAME", help=f"The fleet. [default: {defaults.PORTFOLIO}]"
+)
+run_number = click.option("--run", type=int, metavar="N", help="The run. [default: the portfolio's latest]")
+of_a_run = together(run_number, portfolio_name)
+target = click.option(
+    "--target", metavar="PF", help="A probability, `history` or a target's name. [default: the threshold]"
+)
+model = together(
+    click.option(
+        "--alpha",
+        type=float,
+        metavar="A",
+        help=f"Generic load grows as H to this power. [default: {defaults.ALPHA:g}]",
+    ),
+    click.option(
+        "--cov",
+        type=float,
+        metavar="C",
+        help=f"The capacity's coefficient of variation. [default: {defaults.COV:g}]",
+    ),
+)
+criteria = click.option("--criteria", metavar="NAME", help=f"The hazard set. [default: {defaults.CRITERIA}]")

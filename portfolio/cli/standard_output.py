@@ -1,0 +1,231 @@
+"""Standard output: a table as CSV, as JSON, or laid out for an 80-column terminal."""
+
+import csv
+import io
+import json
+import sys
+import textwrap
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from portfolio.cli.standard_error import end_progress, printable
+from portfolio.names import in_e
+from portfolio.report import headings as formats
+
+WIDTH = 80
+MOST_ROWS = 60
+_GAP = 2
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_PATTERNS = {
+    formats.WHOLE: ",.0f",
+    formats.YEAR: ".0f",
+    formats.ONE: ",.1f",
+    formats.TWO: ".2f",
+    formats.THREE: ".3f",
+    "0.0%": ".1%",
+    "0%": ".0%",
+}
+
+
+def _values(series: pd.Series) -> list[Any]:
+    """Plain Python values, with None for what is unknown and dates in ISO form."""
+    if series.dtype.kind == "M":
+        pattern = (
+            "%Y-%m-%d" if formats.column(str(series.name)).format == formats.DATE else "%Y-%m-%dT%H:%M:%SZ"
+        )
+        series = series.dt.strftime(pattern)
+    values = series.to_numpy(dtype=object, na_value=None).tolist()
+    return (
+        values if series.dtype.kind == "f" else [v.item() if isinstance(v, np.generic) else v for v in values]
+    )
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, list):
+        value = ";".join(value)
+    if isinstance(value, str):
+        return "'" + value if value.startswith(_FORMULA_STARTS) else value
+    return str(value).lower() if isinstance(value, bool) else value
+
+
+def _write_data(table: pd.DataFrame, form: str) -> None:
+    columns = [_values(table[name]) for name in table.columns]
+    if form == "json":
+        objects = (
+            json.dumps(dict(zip(table.columns, row, strict=True)), allow_nan=False)
+            for row in zip(*columns, strict=True)
+        )
+        sys.stdout.write("[\n" + ",\n".join(objects) + "\n]\n" if len(table) else "[]\n")
+        return
+    cells = [
+        values if table[name].dtype.kind == "f" else map(_csv_cell, values)
+        for name, values in zip(table.columns, columns, strict=True)
+    ]
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="\n").writerows([table.columns, *zip(*cells, strict=True)])
+    sys.stdout.write(printable(stream.getvalue()))
+
+
+def text_of(value: Any, number_format: str = formats.GENERAL) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list | str):
+        text = ", ".join(value) if isinstance(value, list) else value
+        return (
+            text[:16].replace("T", " ")
+            if number_format == formats.TIME
+            else printable(" ".join(text[:600].split()))
+        )
+    if number_format == formats.PERIOD:
+        number_format = formats.WHOLE if value < 1e6 else formats.PF
+    if number_format in _PATTERNS:
+        return format(value, _PATTERNS[number_format])
+    if number_format != formats.PF and (value == 0 or 1e-2 <= abs(value) < 1e12):
+        return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.5g}"
+    return in_e(value, 2 if number_format == formats.PF else 3)
+
+
+def _widths(headers: Sequence[str], cells: Sequence[Sequence[str]], fixed: Sequence[bool]) -> list[int]:
+    """Numbers keep their width. Text gives way, widest first, between words and then within them."""
+    from rich.cells import cell_len
+
+    def longest(texts: Sequence[str]) -> int:
+        return max(map(cell_len, texts), default=1)
+
+    widths = [
+        max(longest(column), longest(header.split())) for header, column in zip(headers, cells, strict=True)
+    ]
+    words = [
+        longest([w for text in (header, *column) for w in text.split()])
+        for header, column in zip(headers, cells, strict=True)
+    ]
+    room = WIDTH - _GAP * (len(widths) - 1)
+    for floors in ([min(size, 16) for size in words], [4] * len(widths)):
+        while sum(widths) > room:
+            giving = [i for i, width in enumerate(widths) if not fixed[i] and width > floors[i]]
+            if not giving:
+                break
+            widths[max(giving, key=widths.__getitem__)] -= 1
+    for index, header in enumerate(headers):
+        if sum(widths) + cell_len(header) - widths[index] <= room:
+            widths[index] = max(widths[index], cell_len(header))
+    return widths
+
+
+def write_table(
+    table: pd.DataFrame, specs: Mapping[str, formats.Heading] | None = None, headed: bool = True
+) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    chosen = [(specs or {}).get(name) or formats.column(name) for name in table.columns]
+    values = [_values(table[name]) for name in table.columns]
+    cells = [
+        [text_of(value, spec.format) for value in column] for column, spec in zip(values, chosen, strict=True)
+    ]
+    numeric = [all(type(value) in (int, float, type(None)) for value in column) for column in values]
+    headers = [printable(spec.brief or spec.header) if headed else "" for spec in chosen]
+    fixed = [number or spec.format == formats.DATE for number, spec in zip(numeric, chosen, strict=True)]
+    layout = Table(
+        box=box.SIMPLE_HEAD,
+        show_edge=False,
+        show_header=headed,
+        padding=(0, 1, 0, 0),
+        pad_edge=False,
+        safe_box=True,
+    )
+    for header, width, number in zip(headers, _widths(headers, cells, fixed), numeric, strict=True):
+        layout.add_column(Text(header), width=width, justify="right" if number else "left", overflow="fold")
+    for row in zip(*cells, strict=True):
+        layout.add_row(*map(Text, row))
+    console = Console(width=WIDTH, file=io.StringIO(), color_system=None, legacy_windows=False)
+    with console.capture() as captured:
+        console.print(layout)
+    print("\n".join(line.replace("─", "-").rstrip() for line in captured.get().splitlines()))
+
+
+def say(sentences: Sequence[str], form: str) -> None:
+    """Beside CSV or JSON, sentences go to standard error."""
+    for sentence in sentences:
+        if form == "table":
+            indent = "    " if sentence.startswith(" ") else ""
+            print(textwrap.fill(printable(sentence), WIDTH, subsequent_indent=indent, break_on_hyphens=False))
+        else:
+            print(printable(sentence), file=sys.stderr)
+
+
+def begin(form: str) -> None:
+    end_progress()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding=None if form == "table" else "utf-8", errors="replace")
+
+
+class View(NamedTuple):
+    """What the terminal shows of a table."""
+
+    rows: pd.DataFrame
+    most: int = MOST_ROWS
+    specs: Mapping[str, formats.Heading] | None = None
+    heading: str = ""
+
+
+def _write_view(view: View) -> None:
+    """Columns with nothing in them are left out."""
+    head = view.rows.head(view.most)
+    used = [name for name in head.columns if any(value not in (None, []) for value in _values(head[name]))]
+    if view.heading:
+        print(view.heading)
+    if used:
+        write_table(head[used], view.specs)
+    if len(view.rows) > view.most:
+        print(f"... {len(view.rows) - view.most:,} more rows are left out. --format csv gives them all.")
+    print()
+
+
+def show_views(table: pd.DataFrame, form: str, views: Sequence[View]) -> None:
+    """Print a table and its findings. The terminal gets the views that have rows in the table's place."""
+    begin(form)
+    filled = [view for view in views if len(view.rows)]
+    if form != "table":
+        _write_data(table, form)
+    elif filled:
+        for view in filled:
+            _write_view(view)
+    else:
+        print("No rows.")
+    say(table.attrs.get("findings", ()), form)
+
+
+def show(
+    table: pd.DataFrame,
+    form: str,
+    brief: Sequence[str] | pd.DataFrame | None = None,
+    most: int = MOST_ROWS,
+    specs: Mapping[str, formats.Heading] | None = None,
+) -> None:
+    """Print a table and its findings. For the terminal, `brief` is some columns, or another view."""
+    if not isinstance(brief, pd.DataFrame):
+        brief = table if brief is None else table[list(brief)]
+    show_views(table, form, [View(brief, most, specs)])
+
+
+def show_steps(table: pd.DataFrame) -> None:
+    """An explanation for the terminal, a section at a time."""
+    begin("table")
+    for section, rows in table.groupby("section", sort=False):
+        values = [
+            f"{text_of(v)} {unit or ''}".strip()
+            for v, unit in zip(_values(rows["value"]), _values(rows["unit"]), strict=True)
+        ]
+        print(f"{section}\n{'-' * len(section)}")
+        steps = rows[["item", "note"]].assign(value=[value or None for value in values])
+        write_table(steps[["item", "value", "note"]].dropna(axis=1, how="all"), headed=False)
+        print()
+    say(table.attrs["findings"], "table")

@@ -1,0 +1,98 @@
+"""runs, trend and diff."""
+
+from typing import Any
+
+import click
+
+from portfolio.cli import shared_options as options
+from portfolio.cli.shared_options import database, given, show
+
+_SCREENED = "Screened, not assessed"
+
+
+@click.command()
+@options.portfolio_name
+@options.form
+def runs(form: str, **told: Any) -> None:
+    """List the runs, newest last.
+
+    \b
+    Example:
+      portfolio runs --format csv
+    """
+    table = database().runs(**given(**told))
+    show(
+        table,
+        form,
+        ["run", "as_of", "file_name", "basis", "assessed", "above", "fleet_rate"],
+        most=len(table),
+    )
+
+
+@click.command()
+@options.portfolio_name
+@click.option("--platform", metavar="ID", help="Follow one platform.")
+@click.option("--like", type=int, metavar="N", help="Follow the curves, settings and assumptions of run N.")
+@options.form
+def trend(form: str, **told: Any) -> None:
+    """Show the fleet on each as-of date, like for like.
+
+    \b
+    Example:
+      portfolio trend --platform P-01
+    """
+    from portfolio.cli.standard_output import View, show_views
+
+    table = database().trend(**given(**told))
+    marked = ["basis_changed"] if table["basis_changed"].any() else []
+    if told["platform"]:
+        brief = ["as_of", "run", "standing", "rsr", "pf", "screening_pf", "verdict", "flags", *marked]
+        show(table, form, brief, most=len(table))
+        return
+    assessed = ["as_of", "run", "standing", "assessed", "above", "fleet_rate", "expected_losses", *marked]
+    views = [View(table[assessed], len(table))]
+    if table["screening_losses"].notna().any():
+        screened = [
+            "as_of",
+            "run",
+            "screened",
+            "screened_over_threshold",
+            "screening_losses",
+            "screened_to_assessed",
+        ]
+        views.append(View(table[screened], len(table), heading=_SCREENED))
+    show_views(table, form, views)
+
+
+@click.command()
+@click.argument("a", type=int, metavar="RUN")
+@click.argument("b", type=int, metavar="RUN")
+@options.portfolio_name
+@click.option(
+    "--summary", is_flag=True, help="Print the split of the change in expected losses, not the platforms."
+)
+@options.output("Also write it as a workbook.")
+@options.form
+def diff(form: str, **told: Any) -> None:
+    """Show what changed between two runs, and why.
+
+    \b
+    Example:
+      portfolio diff 1 2 -o changes.xlsx
+    """
+    from portfolio.cli.standard_output import View, show_views
+
+    table = database().diff(**told)
+    if told["summary"]:
+        show(table, form, list(table.columns if table["screened"].any() else table.columns[:3]))
+        return
+    screened = table[["screening_pf_a", "screening_pf_b"]].notna().any(axis=1)
+    assessed = table[["pf_a", "pf_b"]].notna().any(axis=1) | ~screened
+    brief = ["platform_id", "change", "pf_a", "pf_b", "verdict_a", "verdict_b", "inputs"]
+    of_screened = ["platform_id", "change", "screening_pf_a", "screening_pf_b", "inputs", "note"]
+    show_views(
+        table, form, [View(table[brief][assessed]), View(table[of_screened][screened], heading=_SCREENED)]
+    )
+
+
+COMMANDS = (runs, trend, diff)

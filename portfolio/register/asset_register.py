@@ -1,0 +1,162 @@
+"""An asset register: a table with one row for each platform."""
+
+import datetime as dt
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from portfolio.arrays import Bools, Texts
+from portfolio.errors import refusal
+from portfolio.names import quoted
+from portfolio.register.platform_ids import identify
+from portfolio.register.register_fields import FIELD_NAMES, FIELDS, REGISTER
+from portfolio.tables.formats.source_file import Source
+from portfolio.tables.read_options import Context, ReadOptions
+from portfolio.tables.sheet_reader import SKIPPED_ROW
+from portfolio.tables.table import ERROR, NOTE, WARNING, Problem, Table, texts
+from portfolio.tables.table_reader import read_with_doubts
+
+REPEAT = "repeated row"
+
+
+@dataclass(frozen=True)
+class Register(Table):
+    origins: dict[tuple[int, str], tuple[int, int]] = field(default_factory=dict)
+    """By record and field: the source and row of a value that a later file laid over the first."""
+
+    def place(self, record: int, field: str) -> tuple[int, int]:
+        return self.origins.get((record, field)) or super().place(record, field)
+
+    @cached_property
+    def ids(self) -> Texts:
+        return texts(self.values["platform_id"])
+
+    @cached_property
+    def errors(self) -> dict[str | None, dict[int, Problem]]:
+        """The cells that could not be used, by field and record. Under None are faults of a whole row."""
+        found: dict[str | None, dict[int, Problem]] = defaultdict(dict)
+        for problem in self.problems:
+            if problem.severity == ERROR and problem.record is not None:
+                found[problem.field].setdefault(problem.record, problem)
+        return dict(found)
+
+    @property
+    def repeated_rows(self) -> int:
+        return sum(problem.kind == REPEAT for problem in self.problems)
+
+    @property
+    def skipped_rows(self) -> int:
+        return sum(problem.kind == SKIPPED_ROW for problem in self.problems)
+
+    def problem_table(self) -> pd.DataFrame:
+        """Errors first, then warnings, then notes."""
+        problems = sorted(self.problems, key=lambda problem: (ERROR, WARNING, NOTE).index(problem.severity))
+        frame = pd.DataFrame(problems, columns=Problem._fields, dtype=object)
+        ids = pd.Series([None if p.record is None else self.ids[p.record] for p in problems], dtype=object)
+        return frame.assign(platform_id=ids)[
+            ["severity", "cell", "platform_id", "field", "kind", "value", "message"]
+        ]
+
+    def absent_on(self, day: dt.date) -> tuple[Bools, Bools]:
+        """Which platforms are removed by a date, and which others are not yet installed."""
+        removed = (self.values["removed"] <= pd.Timestamp(day)).to_numpy()
+        return removed, (self.values["installed"] > pd.Timestamp(day)).to_numpy() & ~removed
+
+    def as_given(self, prefix: str = "") -> pd.DataFrame:
+        """The fields, with what an unusable cell held in its place, so that it is never taken for a blank."""
+        frame = self.values[list(FIELD_NAMES)].copy()
+        for name in frame.columns.intersection(list(self.errors)):
+            frame[name] = frame[name].astype(object)
+            frame.loc[list(self.errors[name]), name] = [
+                f"{prefix}{p.value}" for p in self.errors[name].values()
+            ]
+        return frame
+
+
+def differing(a: pd.DataFrame, b: pd.DataFrame) -> pd.DataFrame:
+    """Cell by cell, whether two frames of the same shape differ. Two blanks agree."""
+    unequal = {name: a[name].to_numpy() != b[name].to_numpy() for name in a.columns}
+    return pd.DataFrame(unequal) & ~(a.isna().to_numpy() & b.isna().to_numpy())
+
+
+def shown(value: object) -> str:
+    """A register's value in a message."""
+    if pd.isna(value):
+        return "blank"
+    if isinstance(value, dt.date):
+        return f"{value:%Y-%m-%d}"
+    return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def _without_repeats(register: Register) -> tuple[Register, list[str]]:
+    """Rows that repeat a platform and agree become one. Those that disagree are doubts about the file."""
+    code, _ = pd.factorize(register.ids)
+    firsts = np.unique(code, return_index=True)[1]
+    later = np.flatnonzero(firsts[code] != np.arange(len(code)))
+    if not len(later):
+        return register, []
+    given, earlier = register.as_given(), firsts[code[later]]
+    unequal = differing(given.iloc[earlier], given.iloc[later]).to_numpy()
+    unequal = unequal & np.array([not field.advisory for field in FIELDS])
+    doubts, repeats, cells = [], [], given.to_numpy()
+    for first, second, differs in zip(earlier.tolist(), later.tolist(), unequal, strict=True):
+        who = quoted(register.ids[second])
+        if differs.any():
+            index = int(differs.argmax())
+            name = FIELD_NAMES[index]
+            doubts.append(
+                f"{register.cell(first, name)} and {register.cell(second, name)} give platform {who} "
+                f"different values of {name}, {quoted(shown(cells[first, index]))} and "
+                f"{quoted(shown(cells[second, index]))}. Delete one row, or give each platform an id of its "
+                "own."
+            )
+        message = f"repeats platform {who} of {register.cell(first)}, so the two were taken as one."
+        repeats.append(Problem(WARNING, REPEAT, register.cell(second), message, record=first))
+    kept = [
+        p if p.record is None else p._replace(record=int(code[p.record]))
+        for p in register.problems + repeats
+        if p.record is None or firsts[code[p.record]] == p.record
+    ]
+    values, extras = (
+        frame.iloc[firsts].reset_index(drop=True) for frame in (register.values, register.extras)
+    )
+    return replace(register, values=values, extras=extras, problems=kept), doubts
+
+
+def _removed_too_soon(table: Table) -> list[Problem]:
+    early = table.values["removed"].dt.year < table.values["installed"].dt.year
+    message = "the platform is removed before it is installed. Both dates were used as they stand."
+    return [
+        Problem(
+            WARNING, "dates out of order", table.cell(record, "removed"), message, "removed", record=record
+        )
+        for record in np.flatnonzero(early).tolist()
+    ]
+
+
+def read_register(
+    source: Source, options: ReadOptions | None = None, context: Context | None = None, strict: bool = False
+) -> Register:
+    table, doubts = read_with_doubts(source, REGISTER, options or ReadOptions(), context or Context())
+    ids, problems = identify(table)
+    values = table.values[[*FIELD_NAMES, "source", "row"]].assign(platform_id=pd.Series(ids, dtype=object))
+    problems = table.problems + problems + _removed_too_soon(table)
+    extras, columns = table.extras, list(table.columns)
+    if "platform_id" in table.fields or "complex_id" not in table.fields:
+        # The regulator's numbers made no id here, so they come back as the user's own columns do.
+        for index, column in enumerate(columns):
+            if column.field is not None and column.field not in FIELD_NAMES:
+                extras = extras.assign(**{column.header: table.values[column.field]})
+                columns[index] = column._replace(field=None)
+    register, conflicts = _without_repeats(
+        Register(table.file_name, table.checksum, values, extras, columns, problems)
+    )
+    doubts += conflicts
+    if strict:
+        doubts += [str(problem) for problem in register.problems if problem.severity == ERROR]
+    if doubts:
+        raise refusal(table.file_name, doubts)
+    return register

@@ -1,0 +1,257 @@
+"""The fields of an asset register."""
+
+import re
+
+from portfolio.calibration.basins import basin_named
+from portfolio.names import key, yes_or_no
+from portfolio.reliability.regions import standard_name
+from portfolio.reliability.strengthening import DECK_RANGE_FT, RSR_RANGE
+from portfolio.tables.table_schema import Field, Schema
+
+CATEGORIES = ("L1", "L2", "L3", "A1", "A2", "A3")
+HIGH_CONSEQUENCE = ("L1", "A1")
+FLOATING_TYPES = ("SPAR", "TLP", "MTLP", "SEMI", "FPSO", "MOPU", "CT")
+_FLOATING = re.compile(
+    rf"\b({'|'.join(FLOATING_TYPES)}|ETLP|FSO|FPS|FPU|FLNG)\b|SEMI.?SUB|TENSION.?LEG|COMPLIANT|FLOAT|GUYED|JACK.?UP"
+)
+
+
+def is_floating(structure_type: str) -> bool:
+    """Floating, compliant and mobile structures do not fail as a jacket does."""
+    return bool(_FLOATING.search(structure_type.upper().replace(".", "").replace("_", " ")))
+
+
+def region_name(text: str) -> str:
+    basin = basin_named(text)
+    return basin.name if basin and not basin.gulf else standard_name(text)
+
+
+def _category(text: str) -> str:
+    match = re.fullmatch(r"([LA])[\W_]*([123])(?:\.|\W+[A-Z ]+\)?)?", text.upper())
+    return match[1] + match[2] if match else text
+
+
+def _basis(text: str) -> str:
+    return key(text).removesuffix("only")
+
+
+def _manned(text: str) -> str:
+    """Also from a description, such as "normally unmanned", or from a count of people."""
+    word = key(text).removeprefix("normally").removeprefix("permanently").removeprefix("continuously")
+    if re.fullmatch(r"(un|not|non|notnormally)(manned|occupied|attended|crewed|staffed)\w*|nui|nuf", word):
+        return "no"
+    if re.fullmatch(r"(manned|occupied|crewed|staffed)\w*", word) or re.fullmatch(r"[1-9]\d{0,2}", text):
+        return "yes"
+    return yes_or_no(text)
+
+
+FIELDS = (
+    Field(
+        "platform_id",
+        "Platform ID",
+        "id",
+        "ID, Asset No, Asset Number, Asset ID, Asset Code, Asset Tag, Structure ID, Facility ID, Platform "
+        "No, Platform Number, Platform Code, Unique ID, Identifier",
+        help=(
+            "Text, kept as typed. Without it the id is AREA BLOCK NAME, or the name where there is no block."
+        ),
+    ),
+    Field(
+        "name",
+        "Name",
+        "name",
+        "Platform, Platform Name, Structure Name, Structure, Asset Name, Asset, Facility, Facility Name, "
+        "Struc Name, Installation Name",
+        help="The platform's name.",
+    ),
+    Field(
+        "operator",
+        "Operator",
+        "text",
+        "Bus Asc Name, Operator Name, Company, Company Name",
+        help="Who runs it.",
+    ),
+    Field("area", "Area", "id", "Area Code, Lease Area, OCS Area", help="The lease area, such as MC."),
+    Field(
+        "block", "Block", "id", "Block Number, Block No, Block Num, Blk, Lease Block", help="The lease block."
+    ),
+    Field(
+        "structure_type",
+        "Structure type",
+        "text",
+        "STR TYP, Str Type, Struc Type, Struct Type, Struc Type Code, Structure Type Code, Platform Type, "
+        "Type",
+        help=f"Floating and compliant types ({', '.join(FLOATING_TYPES)}) are listed as not assessed.",
+    ),
+    Field(
+        "exposure_category",
+        "Exposure category",
+        "choice",
+        "Exposure, Exposure Level, Exposure Cat, Exp Cat, Category, API Category, Assessment Category",
+        choices=CATEGORIES,
+        tidy=_category,
+        help="L1 to L3, or A1 to A3. It never changes what the RSR means.",
+    ),
+    Field(
+        "region",
+        "Region",
+        "text",
+        "2MET Region, 2INT-MET Region, Metocean Region, Met Region, Hazard Region, Basin",
+        tidy=region_name,
+        help=(
+            "West, West Central, Central, East, a transition between two, a basin, or a region of your "
+            "curves."
+        ),
+    ),
+    Field(
+        "latitude",
+        "Latitude",
+        "latitude",
+        "Lat, Surface Latitude",
+        "latitude",
+        -90,
+        90,
+        help="Degrees north.",
+    ),
+    Field(
+        "longitude",
+        "Longitude",
+        "longitude",
+        "Long, Lon, Lng, Surface Longitude",
+        "longitude",
+        -180,
+        180,
+        help="Degrees; west is negative. It gives the region where none is named.",
+    ),
+    Field(
+        "water_depth_ft",
+        "Water depth",
+        spellings=(
+            "WD, Depth, Wtr Depth, Sea Depth, Mudline Elevation, Seabed Elevation, Mudline Elev, Mudline"
+        ),
+        quantity="length",
+        low=1,
+        high=12_000,
+        elevation=True,
+        help="Depth of water at the platform.",
+    ),
+    Field(
+        "deck_height_ft",
+        "Deck height",
+        spellings="Deck Ht, Deck Hgt, Deck, Deck Elevation, Deck Elev, Deck El, "
+        "Cellar Deck, Cellar Deck Height, "
+        "Cellar Deck Ht, Cellar Deck Elevation, Cellar Deck Elev, Lowest Deck Height, Lowest Deck "
+        "Elevation",
+        quantity="length",
+        low=DECK_RANGE_FT[0],
+        high=DECK_RANGE_FT[1],
+        help="From mean water level to the underside of the lowest (cellar) deck's steel.",
+    ),
+    Field(
+        "rsr",
+        "RSR",
+        spellings="Reserve Strength Ratio, Pushover RSR, Reserve Strength, RSR Value, "
+        "Reserve Strength Ratio RSR, RSR Reserve Strength Ratio",
+        low=RSR_RANGE[0],
+        high=RSR_RANGE[1],
+        help="Reserve strength ratio: the mean collapse load over the load of the reference wave.",
+    ),
+    Field(
+        "consequence",
+        "Consequence",
+        spellings="Consequence Cost, Failure Cost, Cost of Failure, Consequence of Failure, Loss on Collapse",
+        quantity="money",
+        low=0,
+        high=1e15,
+        help="Money lost on collapse, in one currency and scale for the whole register.",
+    ),
+    Field(
+        "rsr_return_period_yr",
+        "RSR return period",
+        spellings="Reference Return Period, Reference Period, RSR RP, Ref Return Period",
+        quantity="years",
+        low=2,
+        high=100_000,
+        help="Return period of the wave that the RSR refers to. Blank means 100 years.",
+    ),
+    Field(
+        "rsr_criteria",
+        "RSR criteria",
+        "text",
+        "RSR Criterion, Reference Criteria, RSR Metocean Criteria",
+        help="The curves that the RSR was computed under, such as RP2A. Blank means the run's own.",
+    ),
+    Field(
+        "rsr_basis",
+        "RSR basis",
+        "choice",
+        choices=("total", "jacket"),
+        tidy=_basis,
+        help="Whether the RSR's reference load includes wave-in-deck (total, or blank) or not (jacket).",
+    ),
+    Field(
+        "capacity_kips",
+        "Capacity",
+        spellings="Ultimate Capacity, Collapse Load, Base Shear Capacity, Ultimate Base Shear",
+        quantity="force",
+        low=1,
+        high=1e7,
+        help="Mean collapse base shear. With C1 to C3 it is used in place of the RSR.",
+    ),
+    Field(
+        "c1",
+        "C1",
+        low=1e-6,
+        high=1e4,
+        help="Load coefficient, for feet, knots and kips. C1 to C3 go together.",
+    ),
+    Field("c2", "C2", low=0, high=100, help="Feet of wave height that one knot of current is worth."),
+    Field("c3", "C3", low=0.5, high=5, help="The power of the wave height."),
+    Field("c4", "C4", low=0, high=100, help="Wave-in-deck coefficient. It needs a deck height."),
+    Field(
+        "installed",
+        "Installed",
+        "date",
+        "Install Date, Installation Date, Date Installed, Year, Vintage, Year Installed, Install Year, "
+        "Installation Year, Year Built, Built, Installed On",
+        "date",
+        help="A date, a year or a decade. A run leaves out what is not yet installed on its date.",
+    ),
+    Field(
+        "removed",
+        "Removed",
+        "date",
+        "Removal Date, Date Removed, Year Removed, Removal Year, Removed On, Decommissioned, Decommission "
+        "Date",
+        "date",
+        help="A run leaves out what is removed by its date. Blank means still standing.",
+    ),
+    Field(
+        "manned",
+        "Manned",
+        "choice",
+        "Manned 24 Hr, Manned 24 Hours, Manned 24h, Manned Y/N, Manned Yes/No, Manning, Occupied",
+        choices=("yes", "no"),
+        tidy=_manned,
+        advisory=True,
+        help="Whether people live aboard. Of platforms that screen alike, the manned come first.",
+    ),
+)
+FIELD_NAMES = tuple(field.name for field in FIELDS)
+
+# The regulator's two-part id. They become `platform_id` and are not stored by themselves.
+ID_PARTS = (
+    Field("complex_id", "Complex ID", "id", "Complex Id Num, Complex Id Number, Complex No, Complex Number"),
+    Field("structure_number", "Structure number", "id", "Structure No, Structure Num, Struc Num"),
+)
+IDENTITY = ("platform_id", "name", "complex_id")
+IDENTIFYING_FIELDS = (*(field for field in FIELDS if field.name in (*IDENTITY, "area", "block")), *ID_PARTS)
+
+REGISTER = Schema(
+    "a register",
+    (*FIELDS, *ID_PARTS),
+    needs=(IDENTITY, FIELD_NAMES[2:]),
+    identity=IDENTITY,
+    typical=frozenset(FIELD_NAMES[FIELD_NAMES.index("region") :]) - {"installed", "manned"},
+    vague=frozenset(("asset", "basin", "category", "company", "exposure", "facility", "structure", "type")),
+)

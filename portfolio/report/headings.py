@@ -1,0 +1,177 @@
+"""How each output column is headed and formatted, in a workbook and in the terminal."""
+
+from typing import NamedTuple
+
+TEXT, WHOLE, DATE, TIME = "@", "#,##0", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
+PF, ONE, TWO, THREE, GENERAL, YEAR = "0.00E+00", "#,##0.0", "0.00", "0.000", "General", "0"
+PERIOD, LOSSES = "[<1000000]#,##0;0.0E+00", "[<0.001]0.00E+00;0.0000"
+
+
+class Heading(NamedTuple):
+    header: str
+    format: str = TEXT
+    width: float = 12
+    brief: str = ""
+    """A shorter header for the terminal."""
+
+
+COLUMNS = {
+    # A register
+    "platform_id": Heading("Platform ID", TEXT, 14, "Platform"),
+    "name": Heading("Name", TEXT, 16),
+    "operator": Heading("Operator", TEXT, 24),
+    "area": Heading("Area", TEXT, 8),
+    "block": Heading("Block", TEXT, 8),
+    "structure_type": Heading("Structure type"),
+    "exposure_category": Heading("Exposure category"),
+    "region": Heading("Region", TEXT, 29),
+    "latitude": Heading("Latitude (°N)", "0.0000"),
+    "longitude": Heading("Longitude (°E)", "0.0000"),
+    "water_depth_ft": Heading("Water depth (ft)", WHOLE, 10, "Depth (ft)"),
+    "deck_height_ft": Heading("Deck height (ft)", ONE, 10, "Deck (ft)"),
+    "rsr": Heading("RSR", TWO, 8),
+    "consequence": Heading("Consequence (register's currency)", WHOLE, 16),
+    "rsr_return_period_yr": Heading("RSR return period (yr)", WHOLE),
+    "rsr_criteria": Heading("RSR criteria"),
+    "rsr_basis": Heading("RSR basis"),
+    "capacity_kips": Heading("Capacity (kips)", WHOLE),
+    **{name: Heading(name.upper(), "0.0###", 8) for name in ("c1", "c2", "c3", "c4")},
+    "installed": Heading("Installed", DATE),
+    "removed": Heading("Removed", DATE),
+    "manned": Heading("Manned", TEXT, 10),
+    "source_row": Heading("Source row", TEXT, 30),
+    # Results
+    "rank": Heading("Rank", WHOLE, 7),
+    "method": Heading("Method", TEXT, 10),
+    "pf": Heading("Pf (per year)", PF, 11, "Pf"),
+    "pf_study": Heading("Study's Pf (per year)", PF, 11, "Study Pf"),
+    "return_period_yr": Heading("Return period (yr)", PERIOD, 11, "Return (yr)"),
+    "collapse_wave_return_period_yr": Heading("Collapse wave period (yr)", PERIOD, 13),
+    "beta": Heading("Reliability index β", TWO, 11, "Beta"),
+    "threshold": Heading("Threshold (per year)", PF, 12, "Threshold"),
+    "ratio_to_threshold": Heading("Pf over threshold", TWO, 11),
+    "air_gap_ft": Heading("Air gap (ft)", ONE, 9),
+    "deck_wave_return_period_yr": Heading("Deck wave period (yr)", PERIOD, 12),
+    "verdict": Heading("Verdict", TEXT, 13),
+    "reason": Heading("Reason", TEXT, 80),
+    "flags": Heading("Flags", TEXT, 30),
+    "assumed": Heading("Assumed inputs", TEXT, 16),
+    "expected_annual_loss": Heading("Expected annual loss (register's currency)", WHOLE, 16, "Loss a year"),
+    "note": Heading("Note", TEXT, 40),
+    "status": Heading("Left out as", TEXT, 18),
+    "pf_with_deck_load": Heading("Pf with a typical deck load", PF, 13, "Pf with deck load"),
+    # Screening
+    "screening_rank": Heading("Screening rank", WHOLE, 11, "Rank"),
+    "screening_class": Heading("Class: installed", TEXT, 14, "Class"),
+    "class_rsr": Heading("Class's mean RSR", TWO, 10),
+    "screening_pf": Heading("Screening figure (per year)", PF, 12, "Screening figure"),
+    "screening_pf_low": Heading("Range: low", PF, 10),
+    "screening_pf_high": Heading("Range: high", PF, 10),
+    "chance_above": Heading("Chance that a pushover finds it over", "0%", 14, "Chance over"),
+    "rests_on": Heading("Not an assessment: it rests on", TEXT, 27),
+    "screened": Heading("Screened", WHOLE, 11),
+    "screened_over_threshold": Heading("Screened over threshold", WHOLE, 12),
+    "screening_losses": Heading("Screened losses (platforms a year)", LOSSES, 16, "Screened losses"),
+    "screened_to_assessed": Heading("From screened to assessed", WHOLE, 13),
+    "screening_pf_a": Heading("Screening figure in A", PF, 12),
+    "screening_pf_b": Heading("Screening figure in B", PF, 12),
+    "change_in_screening_pf": Heading("Change in screening figure", PF, 12),
+    "screening_from_basis": Heading("Of that, from basis", PF, 12),
+    # Actions
+    "target": Heading("Target Pf (per year)", PF, 12, "Target"),
+    "equivalent_rsr": Heading("RSR on the run's 100-year load", TWO, 13),
+    "required_rsr": Heading("Required RSR", THREE, 11),
+    "strength_gain": Heading("Gain in strength", "0.0%", 10, "Gain"),
+    "required_deck_ft": Heading("Or deck at (ft)", ONE, 10),
+    "deck_raise_ft": Heading("Deck raise (ft)", ONE, 10),
+    "rsr_with_required_deck": Heading("RSR with that deck", THREE, 11),
+    "fall_in_expected_losses": Heading("Fall in expected losses (per year)", PF, 15),
+    "fall_in_expected_annual_loss": Heading("Fall in expected annual loss", WHOLE, 15),
+    "under_minimum": Heading("High consequence, RSR under 1.2", TEXT, 14),
+    # Problems and columns
+    "severity": Heading("Severity", TEXT, 10),
+    "kind": Heading("Kind", TEXT, 18),
+    "cell": Heading("Cell", TEXT, 32),
+    "value": Heading("Value", TEXT, 16),
+    "message": Heading("What and why", TEXT, 80),
+    "file_name": Heading("File", TEXT, 28),
+    "header": Heading("Header", TEXT, 28),
+    "field": Heading("Read as", TEXT, 22),
+    # Over time
+    "run": Heading("Run", YEAR, 7),
+    "as_of": Heading("As of", DATE),
+    "snapshot_as_of": Heading("Snapshot as of", DATE),
+    "created_at": Heading("Made (UTC)", TIME, 17),
+    "standing": Heading("Standing", WHOLE, 11),
+    "assessed": Heading("Assessed", WHOLE, 11),
+    "above": Heading("Above", WHOLE, 9),
+    "borderline": Heading("Borderline", WHOLE, 12),
+    "fleet_rate": Heading("Fleet's rate (per year)", PF, 12, "Fleet rate"),
+    "expected_losses": Heading("Expected losses (per year)", PF, 12, "Expected losses"),
+    "basis": Heading("Basis", TEXT, 52),
+    "basis_changed": Heading("Basis changed", TEXT, 10),
+    "change": Heading("Change", TEXT, 10),
+    "pf_a": Heading("Pf in A (per year)", PF, 11, "Pf in A"),
+    "pf_b": Heading("Pf in B (per year)", PF, 11, "Pf in B"),
+    "verdict_a": Heading("Verdict in A", TEXT, 13),
+    "verdict_b": Heading("Verdict in B", TEXT, 13),
+    "inputs": Heading("Inputs that differ", TEXT, 36),
+    "change_in_pf": Heading("Change in Pf", PF, 11),
+    **{
+        f"from_{part}": Heading(f"From {part.replace('_', ' ')}", PF, 11)
+        for part in ("added", "removed", "newly_assessed", "no_longer_assessed", "inputs", "basis")
+    },
+    "part": Heading("Part", TEXT, 30),
+    "platforms": Heading("Platforms", WHOLE),
+    "year": Heading("Year", YEAR),
+    "first_year": Heading("From", YEAR),
+    "last_year": Heading("To", YEAR),
+    "platforms_destroyed": Heading("Platforms destroyed", WHOLE, 12, "Destroyed"),
+    "count_is_lower_bound": Heading("Count is a lower bound", TEXT, 12, "Lower bound"),
+    "platform_years": Heading("Platform-years", WHOLE),
+    "rate": Heading("Rate (per year)", PF, 12, "Rate"),
+    "rate_low": Heading("95% low", PF),
+    "rate_high": Heading("95% high", PF),
+    "annual_pf": Heading("Pf (per year)", PF, 12, "Pf"),
+    # Curves, grids and decks
+    "criteria": Heading("Criteria"),
+    "hmax_ft": Heading("Hmax (ft)", ONE, 10),
+    "crest_ft": Heading("Crest (ft)", ONE, 10),
+    "current_kn": Heading("Current (kn)", TWO, 10),
+    "reference_return_period_yr": Heading("Reference period (yr)", WHOLE, 12, "Ref. (yr)"),
+    "pf_constant_rsr": Heading("Pf at constant RSR", PF, 12, "Pf, same RSR"),
+    "pf_constant_capacity": Heading("Pf at constant capacity", PF, 12, "Pf, same capacity"),
+    "rsr_constant_capacity": Heading("RSR at constant capacity", THREE, 12, "New RSR"),
+    # Calibration
+    "load_factor": Heading("Load factor", THREE),
+    "beta_20": Heading("20-year beta", THREE),
+    "usage_factor": Heading("Usage factor", THREE),
+    "safety_factor": Heading("Safety factor", THREE),
+    "beta_fosm": Heading("Beta, FOSM", THREE),
+    "beta_form": Heading("Beta, FORM", THREE),
+    "pf_form": Heading("Pf, FORM", PF),
+    "pf_mc": Heading("Pf, sampled", PF),
+    "pf_mc_standard_error": Heading("Standard error", PF),
+    "beta_sized": Heading("Beta if sized", THREE),
+    "r1_for_target": Heading("R1 for target", THREE),
+    "r2_for_target": Heading("R2 for target", THREE),
+    "expected_cost": Heading("Expected cost", GENERAL),
+    # Storms
+    "storm_id": Heading("Storm"),
+    "peak_wind_kn": Heading("Peak wind (kn)", WHOLE, 10, "Peak (kn)"),
+    **{f"exposed_{band}_kn": Heading(f"In {band} kn", WHOLE) for band in (34, 50, 64)},
+    "wind_band_kn": Heading("Wind band (kn)", WHOLE, 10, "Band (kn)"),
+    "closest_approach_nmi": Heading("Closest approach (nmi)", ONE, 11, "Closest (nmi)"),
+    "closest_approach_time": Heading("Time of it (UTC)", TIME, 17, "Time (UTC)"),
+    "side": Heading("Side of track", TEXT, 9, "Side"),
+    "storm_wind_kn": Heading("Storm's wind then (kn)", WHOLE, 12, "Wind (kn)"),
+    "wave_return_period_yr": Heading("Wave's return period (yr)", PERIOD, 12, "Return (yr)"),
+    "crest_reached_deck": Heading("Crest reached deck", TEXT, 10, "In deck"),
+    "load_over_capacity": Heading("Load over capacity", TWO, 11, "Load ratio"),
+    "p_collapse": Heading("Chance of collapse", PF, 11, "Collapse"),
+    "pf_if_undamaged": Heading("Pf if undamaged (per year)", PF, 13, "Pf if intact"),
+}
+
+
+def column(name: str) -> Heading:
+    return COLUMNS.get(name) or Heading(name[:1].upper() + name[1:].replace("_", " "), GENERAL)

@@ -1,0 +1,130 @@
+"""The smaller workbooks: a diff, a grid, and a storm's exposure and inspection list."""
+
+import io
+from collections.abc import Sequence
+
+import pandas as pd
+
+from portfolio._version import __version__
+from portfolio.analysis.criteria_grid import CASE, side_by_side
+from portfolio.analysis.diff import Differences
+from portfolio.assessment.run import Run
+from portfolio.assessment.verdicts import NOTIONAL, SCREENING_LIMITS
+from portfolio.report.basis_sheet import Statements, identification, settings_of
+from portfolio.report.excel_charts import LOWEST_PF, ROWS_A_CHART, ChartData, add_thresholds, pf_chart
+from portfolio.report.headings import PF, Heading
+from portfolio.report.run_report import footer_of
+from portfolio.report.workbook_writer import WorkbookWriter, build
+
+_COLOURS = ("#0072B2", "#009E73", "#D55E00", "#CC79A7", "#222222", "#E69F00", "#56B4E9")
+_MOST_CHARTS = 12
+
+
+def _about(run: Run) -> Statements:
+    return identification(run) + settings_of(run)
+
+
+def diff_workbook(found: Differences, a: Run, b: Run) -> bytes:
+    changes, parts, caution = found.changes, found.parts, SCREENING_LIMITS
+    if not parts["screened"].any():
+        changes, parts, caution = changes.loc[:, :"note"], parts.loc[:, :"expected_losses"], ""
+    how = (
+        "Where both a platform's inputs and the basis changed, the inputs are changed first, on run A's "
+        "curves and settings, and the rest is put down to the basis. The parts add up to the whole."
+    )
+
+    def fill(book: WorkbookWriter) -> None:
+        book.table("Expected losses", parts, caution=caution)
+        first = [name for name in changes.columns if "from_" not in name]
+        ordered = changes[first + [name for name in changes.columns if name not in first]]
+        book.table("Changes", ordered, printed=len(first), if_empty="No platform changed.", caution=caution)
+        book.facts(
+            "Basis",
+            {"Method": [("The split", how), ("Limits", NOTIONAL)], "Run A": _about(a), "Run B": _about(b)},
+        )
+
+    title = f"Changes from run {a.number} to run {b.number}"
+    return build(
+        fill,
+        title,
+        title + (", on indicative hazard curves." if a.indicative or b.indicative else ""),
+        len(changes),
+    )
+
+
+def grid_workbook(grid: pd.DataFrame, threshold: float, about: Statements, indicative: bool) -> bytes:
+    wide = side_by_side(grid)
+    curves = list(wide.columns[len(CASE) :])
+
+    def fill(book: WorkbookWriter) -> None:
+        data = ChartData()
+        book.table(
+            "Side by side",
+            wide,
+            frozen=len(CASE),
+            specs={name: Heading(f"Pf (per year), {name}", PF, 16) for name in curves},
+        )
+        sheet = book.sheet("Charts", landscape=False)
+        sheet.hide_gridlines(2)
+        cases = chart_cases(wide)
+        for index, (title, rows) in enumerate(cases):
+            pf, left, right = (
+                rows[curves].clip(lower=LOWEST_PF),
+                rows["rsr"].min() - 0.1,
+                rows["rsr"].max() + 0.1,
+            )
+            chart = pf_chart(
+                book,
+                title,
+                {"name": "RSR", "min": left, "max": right},
+                [pf.min().min(), pf.max().max(), threshold],
+            )
+            for number, name in enumerate(curves):
+                colour = {"color": _COLOURS[number % len(_COLOURS)]}
+                series = data.series(name.replace("!", ""), rows["rsr"].tolist(), pf[name].tolist())
+                marker = {"type": "circle", "size": 4, "fill": colour, "border": colour}
+                chart.add_series({**series, "line": {**colour, "width": 1.5}, "marker": marker})
+            add_thresholds(chart, data, [threshold], left, right)
+            sheet.insert_chart(ROWS_A_CHART * index, 0, chart, {"description": title})
+        sheet.set_h_pagebreaks([ROWS_A_CHART * index for index in range(3, len(cases), 3)])
+        book.table("Every case", grid)
+        book.facts("Basis", {"Basis": [*about, ("Limits", NOTIONAL), ("Program version", __version__)]})
+        data.write(book)
+
+    return build(
+        fill,
+        "Pf by criteria and region",
+        "Pf by criteria and region" + ", on indicative hazard curves." * indicative,
+    )
+
+
+def chart_cases(wide: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+    """A chart for each reference period, at the middle depth: the Generic Pf hardly depends on depth."""
+    depths = sorted(set(wide["water_depth_ft"]))
+    depth = depths[len(depths) // 2]
+    groups = wide[wide["water_depth_ft"] == depth].sort_values("rsr").groupby("reference_return_period_yr")
+    return [(f"RSR on the {period:g}-year wave, {depth:,g} ft of water", rows) for period, rows in groups][
+        ::-1
+    ][:_MOST_CHARTS]
+
+
+def storm_workbook(
+    title: str,
+    table: pd.DataFrame,
+    findings: Sequence[str],
+    method: Statements,
+    run: Run | None,
+    map_png: bytes | None = None,
+) -> bytes:
+    def fill(book: WorkbookWriter) -> None:
+        if map_png:
+            sheet = book.sheet("Map", pages_tall=1)
+            sheet.hide_gridlines(2)
+            sheet.set_column(0, 9, 14)
+            book.paragraph(sheet, 0, " ".join(findings), [14] * 10)
+            sheet.insert_image(1, 0, "map.png", {"image_data": io.BytesIO(map_png), "description": title})
+        book.table("Platforms", table, if_empty="No platform was standing.")
+        about = {title: [("Findings", " ".join(findings)), *method, ("Program version", __version__)]}
+        book.facts("Basis", about | ({"The run that gives Pf": _about(run)} if run else {}))
+
+    return build(fill, title, f"{title}. {footer_of(run) if run else ''}", len(table))

@@ -1,0 +1,189 @@
+"""Portfolios, and the dated snapshots of their registers."""
+
+import datetime as dt
+import json
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import pandas as pd
+from sqlalchemy import Connection, delete, insert, select
+
+from portfolio._version import __version__
+from portfolio.errors import PortfolioError
+from portfolio.names import key, quoted
+from portfolio.register.asset_register import Register
+from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, now, read_frame
+from portfolio.store.models import (
+    HeaderMapping,
+    InputProblem,
+    Platform,
+    PlatformRecord,
+    Portfolio,
+    Snapshot,
+    SnapshotColumn,
+    ValueOrigin,
+)
+from portfolio.tables.table import Problem, SourceColumn
+
+
+class SnapshotInfo(NamedTuple):
+    id: int
+    as_of: dt.date
+    file_name: str
+    checksum: str
+    options: str
+    program_version: str
+
+
+def listing(connection: Connection, portfolio: str) -> list[SnapshotInfo]:
+    """Oldest first. Of two for one date, the later corrects the earlier."""
+    query = select(*(getattr(Snapshot, name) for name in SnapshotInfo._fields)).join(Portfolio)
+    rows = connection.execute(query.where(Portfolio.name == portfolio).order_by(Snapshot.as_of, Snapshot.id))
+    return [SnapshotInfo(*row) for row in rows]
+
+
+def none_yet(connection: Connection, portfolio: str) -> PortfolioError:
+    others = ", ".join(map(quoted, sorted(connection.scalars(select(Portfolio.name)))))
+    hint = f", or choose one with --portfolio: {others}" if others else ""
+    return PortfolioError(
+        f"The portfolio {quoted(portfolio)} has no snapshot. Run `portfolio import FILE` first{hint}."
+    )
+
+
+def latest(connection: Connection, portfolio: str, by: dt.date | None = None) -> SnapshotInfo:
+    known = listing(connection, portfolio)
+    if not known:
+        raise none_yet(connection, portfolio)
+    early = [snapshot for snapshot in known if by is None or snapshot.as_of <= by]
+    if not early:
+        raise PortfolioError(
+            f"The portfolio {quoted(portfolio)} has no snapshot on or before {by}. Its first is of "
+            f"{known[0].as_of}."
+        )
+    return early[-1]
+
+
+def checksums(connection: Connection) -> set[str]:
+    return set(connection.scalars(select(Snapshot.checksum)))
+
+
+def mappings(connection: Connection, portfolio: str) -> dict[str, str]:
+    query = (
+        select(HeaderMapping.header_key, HeaderMapping.field)
+        .join(Portfolio)
+        .where(Portfolio.name == portfolio)
+    )
+    return dict(sorted(connection.execute(query).all()))  # type: ignore[arg-type]
+
+
+def _portfolio_id(connection: Connection, name: str) -> int:
+    id_ = connection.scalar(select(Portfolio.id).where(Portfolio.name == name))
+    if id_ is None:
+        id_ = next_id(connection, Portfolio)
+        connection.execute(insert(Portfolio).values(id=id_, name=name))
+    return id_
+
+
+def remember(connection: Connection, portfolio: str, mapping: Mapping[str, str]) -> None:
+    owner = _portfolio_id(connection, portfolio)
+    for header, field in mapping.items():
+        connection.execute(delete(HeaderMapping).filter_by(portfolio_id=owner, header_key=key(header)))
+        connection.execute(
+            insert(HeaderMapping).values(portfolio_id=owner, header_key=key(header), field=field)
+        )
+
+
+def platform_ids(connection: Connection, snapshot: int) -> set[str]:
+    query = select(Platform.identifier).join(PlatformRecord).where(PlatformRecord.snapshot_id == snapshot)
+    return set(connection.scalars(query))
+
+
+def _platform_keys(connection: Connection, owner: int, ids: list[str]) -> list[int]:
+    query = select(Platform.identifier, Platform.id).where(Platform.portfolio_id == owner)
+    known: dict[str, int] = dict(connection.execute(query).all())  # type: ignore[arg-type]
+    new = [id_ for id_ in ids if id_ not in known]
+    first = next_id(connection, Platform)
+    known.update(zip(new, range(first, first + len(new)), strict=True))
+    insert_frame(
+        connection,
+        Platform,
+        pd.DataFrame({"id": range(first, first + len(new)), "portfolio_id": owner, "identifier": new}),
+    )
+    return [known[id_] for id_ in ids]
+
+
+def _extras_as_json(extras: pd.DataFrame) -> list[str | None]:
+    encode = json.JSONEncoder(default=lambda moment: {"date": moment.isoformat()}, ensure_ascii=False).encode
+    headers = list(extras.columns)
+    rows = (
+        {h: v for h, v in zip(headers, row, strict=True) if v is not None}
+        for row in extras.to_numpy().tolist()
+    )
+    return [encode(row) if row else None for row in rows]
+
+
+def _from_json(value: Any) -> Any:
+    return dt.datetime.fromisoformat(value["date"]) if isinstance(value, dict) else value
+
+
+def save(
+    connection: Connection,
+    portfolio: str,
+    register: Register,
+    as_of: dt.date,
+    options: str,
+    merged_over: int | None,
+) -> SnapshotInfo:
+    owner = _portfolio_id(connection, portfolio)
+    info = SnapshotInfo(
+        next_id(connection, Snapshot), as_of, register.file_name, register.checksum, options, __version__
+    )
+    connection.execute(
+        insert(Snapshot).values(
+            **info._asdict(), portfolio_id=owner, merged_over_id=merged_over, created_at=now()
+        )
+    )
+    records = register.values.drop(columns="platform_id").assign(
+        record=register.values.index,
+        platform_key=_platform_keys(connection, owner, register.ids.tolist()),
+        extras=pd.Series(_extras_as_json(register.extras), dtype=object),
+    )
+    origins = [(*which, *place) for which, place in register.origins.items()]
+    for model, frame in (
+        (PlatformRecord, records),
+        (ValueOrigin, pd.DataFrame(origins, columns=["record", "field", "source", "row"])),
+        (SnapshotColumn, pd.DataFrame(register.columns, dtype=object).reset_index(names="position")),
+        (InputProblem, pd.DataFrame(register.problems, dtype=object).reset_index(names="position")),
+    ):
+        insert_frame(connection, model, frame.assign(snapshot_id=info.id))
+    return info
+
+
+def load(connection: Connection, snapshot: int) -> Register:
+    def rows_of(model: Any, *order: Any) -> Any:
+        query = select(*columns_of(model, "snapshot_id", "position")).where(model.snapshot_id == snapshot)
+        return connection.execute(query.order_by(*order))
+
+    stored = columns_of(PlatformRecord, "snapshot_id", "record", "platform_key")
+    query = select(Platform.identifier.label("platform_id"), *stored).join(PlatformRecord)
+    values = read_frame(
+        connection, query.where(PlatformRecord.snapshot_id == snapshot).order_by(PlatformRecord.record)
+    )
+    columns = [SourceColumn(*row) for row in rows_of(SnapshotColumn, SnapshotColumn.position)]
+    kept = [row or {} for row in values.pop("extras").tolist()]
+    extras = {
+        header: pd.Series([_from_json(row.get(header)) for row in kept], dtype=object)
+        for header in dict.fromkeys(column.header for column in columns if column.field is None)
+    }
+    file_name, checksum = connection.execute(
+        select(Snapshot.file_name, Snapshot.checksum).filter_by(id=snapshot)
+    ).one()
+    return Register(
+        file_name,
+        checksum,
+        values,
+        pd.DataFrame(extras, index=values.index),
+        columns,
+        [Problem(*row) for row in rows_of(InputProblem, InputProblem.position)],
+        {(record, field): (source, row) for record, field, source, row in rows_of(ValueOrigin)},
+    )

@@ -1,0 +1,128 @@
+"""Storm tracks."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import pandas as pd
+from sqlalchemy import Connection, delete, func, select
+
+from portfolio.errors import PortfolioError
+from portfolio.names import key, quoted, suggestion
+from portfolio.store import models
+from portfolio.store.bulk_rows import columns_of, insert_frame, read_frame
+from portfolio.store.models import TrackPoint
+from portfolio.storms.track import HURRICANE_KN, Track, points_of, tracks_of
+
+_IDS_AT_ONCE = 900
+_SEARCH_DEGREES = 10
+
+
+def _batches(ids: Sequence[str]) -> list[Sequence[str]]:
+    return [ids[start : start + _IDS_AT_ONCE] for start in range(0, len(ids), _IDS_AT_ONCE)]
+
+
+def save(connection: Connection, tracks: list[Track], file_name: str) -> int:
+    """Store the tracks, and give how many replaced an earlier import."""
+    replaced = 0
+    for ids in _batches([track.storm_id for track in tracks]):
+        connection.execute(delete(TrackPoint).where(TrackPoint.storm_id.in_(ids)))
+        replaced += connection.execute(
+            delete(models.TrackRow).where(models.TrackRow.storm_id.in_(ids))
+        ).rowcount
+    described = pd.DataFrame(
+        [(t.storm_id, t.name, t.year) for t in tracks], columns=["storm_id", "name", "year"]
+    )
+    insert_frame(connection, models.TrackRow, described.assign(file_name=file_name))
+    insert_frame(connection, TrackPoint, points_of(tracks))
+    return replaced
+
+
+def listing(connection: Connection) -> pd.DataFrame:
+    track = models.TrackRow
+    query = select(
+        track.storm_id,
+        track.name,
+        track.year,
+        func.min(TrackPoint.time).label("formed"),
+        func.max(TrackPoint.wind_kn).label("peak_wind_kn"),
+        func.max(
+            TrackPoint.r34_ne_nmi + TrackPoint.r34_se_nmi + TrackPoint.r34_sw_nmi + TrackPoint.r34_nw_nmi
+        ).label("reach"),
+    )
+    table = read_frame(
+        connection, query.join(TrackPoint).group_by(track.storm_id).order_by(track.year, track.storm_id)
+    )
+    return table.assign(has_radii=table.pop("reach") > 0)
+
+
+def load(connection: Connection, ids: Sequence[str]) -> list[Track]:
+    names = {
+        row.storm_id: row.name
+        for row in connection.execute(select(models.TrackRow.storm_id, models.TrackRow.name))
+    }
+    query = select(*columns_of(TrackPoint)).order_by(TrackPoint.storm_id, TrackPoint.time)
+    frames = (read_frame(connection, query.where(TrackPoint.storm_id.in_(batch))) for batch in _batches(ids))
+    return sorted(
+        (track for frame in frames for track in tracks_of(frame, names)), key=lambda track: track.time[0]
+    )
+
+
+def find(connection: Connection, wanted: str) -> Track:
+    """The storm with this id, or this name and perhaps year."""
+    track = models.TrackRow
+    known = connection.execute(
+        select(track.storm_id, track.name, track.year).order_by(track.year, track.storm_id)
+    ).all()
+    if not known:
+        raise PortfolioError(
+            "There are no tracks yet. Download HURDAT2 or a best track, and run `portfolio storm import "
+            "FILE`."
+        )
+    text = key(wanted).removeprefix("hurricane")
+    matches = [
+        row
+        for row in known
+        if text
+        in (key(row.storm_id), key(row.name), f"{key(row.name)}{row.year}", f"{row.year}{key(row.name)}")
+    ]
+    if len(matches) == 1:
+        return load(connection, [matches[0].storm_id])[0]
+    if matches:
+        choices = ", ".join(f"{row.name} {row.year} ({row.storm_id})" for row in matches[-25:])
+        raise PortfolioError(
+            f"{len(matches)} storms match {quoted(wanted)}. Give the year or the id: {choices}."
+        )
+    labels = {f"{row.name} {row.year}" if re.search(r"\d", wanted) else row.name for row in known}
+    raise PortfolioError(
+        f"There is no storm {quoted(wanted)}.{suggestion(wanted, sorted(labels))} `portfolio storm list` "
+        "shows them."
+    )
+
+
+def any_stored(connection: Connection) -> bool:
+    return bool(connection.scalar(select(func.count()).select_from(models.TrackRow)))
+
+
+def hurricanes_near(connection: Connection, latitude: float, longitude: float) -> list[Track]:
+    """The storms that were at hurricane strength within some 600 miles."""
+    span = _SEARCH_DEGREES / max(math.cos(math.radians(latitude)), 0.1)
+    query = (
+        select(TrackPoint.storm_id)
+        .distinct()
+        .where(
+            TrackPoint.wind_kn >= HURRICANE_KN,
+            TrackPoint.latitude.between(latitude - _SEARCH_DEGREES, latitude + _SEARCH_DEGREES),
+            TrackPoint.longitude.between(longitude - span, longitude + span),
+        )
+    )
+    return load(connection, list(connection.scalars(query)))
+
+
+def ids_by_name(connection: Connection) -> dict[tuple[str, int], str]:
+    """Storms' ids by the key of their name, and their year. This is how a track meets its recorded losses."""
+    track = models.TrackRow
+    return {
+        (key(name), year): id_
+        for id_, name, year in connection.execute(select(track.storm_id, track.name, track.year))
+    }

@@ -1,0 +1,85 @@
+"""The schema's version: creating it, upgrading it, and refusing a database that is not ours to change."""
+
+import logging
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from sqlalchemy import Connection, inspect
+
+from portfolio.errors import PortfolioError
+from portfolio.resources import MIGRATIONS
+from portfolio.store.bulk_rows import now
+from portfolio.store.database_location import Location
+
+log = logging.getLogger(__name__)
+
+REVISIONS = ("portfolio_0001", "portfolio_0002", "portfolio_0003")
+"""Every migration, oldest first. Listed here so that opening a current database need not load Alembic."""
+HEAD = REVISIONS[-1]
+
+
+def revision_of(connection: Connection, location: Location) -> str | None:
+    """None for an empty database."""
+    tables = set(inspect(connection).get_table_names())
+    if not tables:
+        return None
+    found = []
+    if "alembic_version" in tables:
+        found = list(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalars())
+    if not found or not {"portfolio", "platform_record"} <= tables:
+        raise PortfolioError(
+            f"The database {location} belongs to another application (it has the tables "
+            f"{', '.join(sorted(tables)[:4])}), and was left untouched. Give an empty or a new one with --db."
+        )
+    if found[0] not in REVISIONS:
+        raise PortfolioError(
+            f"The database {location} was written by a newer program (schema {found[0]}; this one knows "
+            f"{HEAD}), and was left untouched. Upgrade platform-portfolio."
+        )
+    return found[0]
+
+
+def migrate(connection: Connection, revision: str = "head") -> None:
+    from alembic import command
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    command.upgrade(config, revision)
+
+
+def _back_up(path: Path, revision: str) -> Path:
+    copy = path.with_name(f"{path.name}.{revision}.{now():%Y%m%d-%H%M%S}.bak")
+    partial = path.with_name(f"{path.name}.backup-in-progress")
+    try:
+        partial.unlink(missing_ok=True)
+        with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(partial)) as target:
+            source.backup(target)
+        partial.replace(copy)
+    except (OSError, sqlite3.Error) as error:
+        partial.unlink(missing_ok=True)
+        raise PortfolioError(
+            f"{path} needs an upgrade, but it could not be backed up first: {error}."
+        ) from None
+    return copy
+
+
+def bring_up_to_date(connection: Connection, location: Location) -> None:
+    """Create and seed, or back up and upgrade. The caller holds the write lock, so only one process does."""
+    from portfolio.store.seeding import add_shallow_curves, seed
+
+    revision = revision_of(connection, location)
+    if revision == HEAD:
+        return
+    if revision and location.path:
+        log.warning(
+            "%s has an older schema. It was backed up as %s before its upgrade.",
+            location,
+            _back_up(location.path, revision),
+        )
+    migrate(connection)
+    if revision is None:
+        seed(connection)
+    if revision is None or revision < "portfolio_0003":
+        add_shallow_curves(connection, announce=revision is not None)

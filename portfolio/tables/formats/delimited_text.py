@@ -1,0 +1,118 @@
+"""CSV and TSV, in the encodings and separators that spreadsheets save."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+import numpy as np
+
+from portfolio.errors import PortfolioError
+from portfolio.tables.formats.sheet import MAX_ROWS, Sheet, check_cells, from_rows
+
+_DELIMITERS = "\t;,|"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_A_TABLE = "is not a workbook or a CSV file. Save it from Excel as .xlsx."
+
+
+def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text of a file, and a note if its encoding was inferred. A byte-order mark outranks `encoding`."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    head = data[:2000]
+    if not encoding and head.count(0) > len(head) / 3:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8"), []
+    except UnicodeDecodeError as error:
+        if _is_binary(head.decode("latin-1")) and not encoding:
+            raise PortfolioError(_NOT_A_TABLE) from None
+        readable = data.decode("utf-8", "ignore")
+        stray = len(data) - len(readable.encode())
+        if encoding or len(readable) - len(readable.encode("ascii", "ignore")) >= stray:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise PortfolioError(
+                f"has a byte on line {line} that is not valid in its encoding, {error.encoding.upper()}. "
+                "Mend that line, or save the file again as CSV UTF-8."
+            ) from None
+    # Western words have an accent or two. Other scripts fill whole words with such bytes.
+    if foreign := re.search(rb"[\x80-\xff]{4}|(?:[\x81-\x90][\x40-\xfc]){2}", data):
+        line = data.count(b"\n", 0, foreign.start()) + 1
+        raise PortfolioError(
+            f"is neither UTF-8 nor, to judge by line {line}, Windows-1252. Save it as CSV UTF-8, or name "
+            "its encoding, as in --encoding cp1251."
+        )
+    return data.decode("cp1252", "replace"), ["The file is not UTF-8, so it was read as Windows-1252."]
+
+
+def _is_binary(head: str) -> bool:
+    return (
+        head.startswith("%PDF")
+        or len(re.findall("[\x01-\x08\x0e-\x1a\x1c-\x1f]|\0\0\0\0", head)) > 2 + len(head) / 16
+    )
+
+
+def _rows(text: str, delimiter: str, strict: bool) -> "csv.Reader":  # type: ignore[name-defined]
+    return csv.reader(
+        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict
+    )
+
+
+def _delimiter(text: str) -> str:
+    """The separator that splits most lines alike. Decimal commas lose, since they do not split the header."""
+
+    def score(delimiter: str) -> tuple[int, int]:
+        rows = [row for row in islice(_rows(text[:100_000], delimiter, False), 200) if len(row) > 1]
+        alike = Counter(map(len, rows))
+        return max(((lines, width) for width, lines in alike.items()), default=(0, 0))
+
+    return max(_DELIMITERS, key=score) if any(mark in text[:100_000] for mark in _DELIMITERS) else ","
+
+
+def _split(text: str, delimiter: str) -> list[list[str]]:
+    reader = _rows(text, delimiter, strict=True)
+    rows: list[list[str]] = []
+    try:
+        rows.extend(islice(reader, MAX_ROWS + 1))
+    except csv.Error:
+        # A stray quotation mark is harmless unless it swallows the lines after it.
+        reader = _rows(text, delimiter, strict=False)
+        lenient = list(islice(reader, MAX_ROWS + 1))
+        if any("\n" in cell or "\r" in cell for row in lenient[len(rows) :] for cell in row):
+            raise PortfolioError(
+                f"has a quotation mark in or after row {len(rows) + 1} that is never closed. Close or "
+                "delete it."
+            ) from None
+        return lenient
+    return rows
+
+
+def read(data: bytes, name: str, encoding: str | None) -> Sheet:
+    text, notes = decode(data, encoding)
+    text = text.rstrip("\x1a")
+    if _is_binary(text[:2000]):
+        raise PortfolioError(_NOT_A_TABLE)
+    if re.match(r"\s*<(\?xml|!doctype|html|table)", text[:200], re.IGNORECASE):
+        raise PortfolioError("is a web page or XML, not a workbook. Open it in Excel and save it as .xlsx.")
+    csv.field_size_limit(2**31 - 1)
+    # Excel hides this line, so row numbers start after it.
+    declared = re.match(r'"?sep=(.)"?[;,\t ]*(?:\r\n|\r|\n)', text, re.IGNORECASE)
+    if declared and declared[1] in _DELIMITERS:
+        delimiter, text = declared[1], text[declared.end() :]
+    else:
+        delimiter = _delimiter(text)
+    # Excel saves a line of separators for every row that was ever formatted.
+    if padding := re.compile(r"[\r\n]").search(text, len(text.rstrip(f"{delimiter} \r\n"))):
+        text = text[: padding.start()]
+    check_cells(text.count(delimiter))
+    rows = _split(text, delimiter)
+    sheet = from_rows(name, rows)
+    sheet.delimiter, sheet.notes, sheet.widths = delimiter, notes, np.array([len(row) for row in rows])
+    return sheet

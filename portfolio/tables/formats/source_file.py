@@ -1,0 +1,110 @@
+"""Opening a file by its content, whatever its extension says."""
+
+import hashlib
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
+
+import pandas as pd
+
+from portfolio.errors import PortfolioError
+from portfolio.names import quoted
+from portfolio.tables.formats import dataframe, delimited_text, ods, xlsb, xlsx
+from portfolio.tables.formats.sheet import MAX_FILE_BYTES, Sheet, TooLarge
+from portfolio.tables.formats.zip_archive import Archive
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Source: TypeAlias = FilePath | pd.DataFrame
+
+ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_PROTECTED = "is password-protected. Save a copy without the password, and give that."
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    name: str
+    checksum: str
+    """SHA-256 of the file."""
+    loaders: dict[str, Callable[[], Sheet]]
+
+    def sheets(self, chosen: Sequence[str] = ()) -> Iterator[Sheet]:
+        known = {name.casefold().strip(): name for name in self.loaders}
+        for name in chosen:
+            if name.casefold().strip() not in known:
+                have = ", ".join(map(quoted, self.loaders))
+                raise PortfolioError(f"{self.name} has no sheet {quoted(name)}. It has {have}.")
+        for name in dict.fromkeys(known[name.casefold().strip()] for name in chosen) or self.loaders:
+            with blaming(self.name):
+                sheet = self.loaders[name]()
+            yield sheet
+
+
+@contextmanager
+def blaming(name: str) -> Iterator[None]:
+    """Put the file's name on a reader's refusal, and make a refusal of whatever else it raises."""
+    try:
+        yield
+    except PortfolioError as error:
+        raise PortfolioError(f"{name} {error}") from None
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in calamine is no Exception
+        if "encrypted" in str(error).lower() or "password" in str(error).lower():
+            raise PortfolioError(f"{name} {_PROTECTED}") from None
+        raise PortfolioError(
+            f"{name} is damaged, or is not a workbook ({quoted(error, 100)}). Open it in Excel and save it "
+            "again."
+        ) from None
+
+
+def read_bytes(path: FilePath) -> tuple[str, bytes]:
+    """A file's name, fit to store and print, and its content."""
+    name = Path(path).name.encode(errors="surrogateescape").decode(errors="replace")
+    try:
+        with open(path, "rb") as stream:
+            data = stream.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise PortfolioError(f"Cannot read {os.fspath(path)}: {error.strerror}.") from None
+    with blaming(name):
+        if len(data) > MAX_FILE_BYTES:
+            raise TooLarge(f"{MAX_FILE_BYTES >> 20} MB")
+        if not data:
+            raise PortfolioError("is empty.")
+    return name, data
+
+
+def open_source(source: Source, encoding: str | None = None) -> SourceFile:
+    if isinstance(source, pd.DataFrame):
+        content = hashlib.sha256(source.to_csv().encode(errors="replace")).hexdigest()
+        return SourceFile("DataFrame", content, {"DataFrame": lambda: dataframe.read(source, "DataFrame")})
+    name, data = read_bytes(source)
+    with blaming(name):
+        return SourceFile(name, hashlib.sha256(data).hexdigest(), _loaders(data, name, encoding))
+
+
+def _loaders(data: bytes, name: str, encoding: str | None) -> dict[str, Callable[[], Sheet]]:
+    if encoding and data.startswith((OLE_MARK, ZIP_MARK)):
+        raise PortfolioError("is a workbook, and --encoding is for text files.")
+    if data.startswith(OLE_MARK):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise PortfolioError(_PROTECTED)
+        from portfolio.tables.formats import xls
+
+        return xls.XlsWorkbook(data).sheets()
+    if not data.startswith(ZIP_MARK):
+        return {name: lambda: delimited_text.read(data, name, encoding)}
+    archive = Archive(data)
+    if xlsx.WORKBOOK in archive:
+        return xlsx.XlsxWorkbook(archive).sheets()
+    if xlsb.WORKBOOK in archive:
+        return xlsb.XlsbWorkbook(archive).sheets()
+    if "encrypted-package" in archive or b"encryption-data" in archive.read("META-INF/manifest.xml"):
+        raise PortfolioError(_PROTECTED)
+    if ods.CONTENT in archive:
+        return ods.OdsWorkbook(archive).sheets()
+    raise PortfolioError(
+        "is a zip file but not a workbook. Unpack it, or save the table from Excel as .xlsx."
+    )

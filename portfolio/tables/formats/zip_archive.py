@@ -1,0 +1,68 @@
+"""The zip file around a workbook, opened without trusting what it says of its own size."""
+
+import copy
+import io
+import posixpath
+import zipfile
+from collections.abc import Iterator
+from xml.etree import ElementTree
+
+from portfolio.tables.formats.sheet import MAX_UNPACKED_BYTES, TooLarge, check_cells, check_size
+
+_CHUNK_BYTES = 2**22
+_MAX_INDEX_BYTES = 32 * 2**20
+
+
+class Archive:
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        self._zip = zipfile.ZipFile(io.BytesIO(data))
+        self._parts = {info.filename.replace("\\", "/").lower(): info for info in self._zip.infolist()}
+        if sum(info.file_size for info in self._zip.infolist()) > MAX_UNPACKED_BYTES:
+            raise TooLarge(f"{MAX_UNPACKED_BYTES >> 20} MB when unpacked")
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._parts
+
+    def size(self, part: str) -> int:
+        return self._parts[part.lower()].file_size
+
+    def chunks(self, part: str) -> Iterator[bytes]:
+        # Read past the declared size: a part that understates it would otherwise be cut short here
+        # and unpacked whole by the next reader.
+        info = copy.copy(self._parts[part.lower()])
+        left, info.file_size = info.file_size, info.file_size + _CHUNK_BYTES
+        with self._zip.open(info) as stream:
+            while chunk := stream.read(_CHUNK_BYTES):
+                left -= len(chunk)
+                if left < 0:
+                    raise zipfile.BadZipFile(f"{part} is larger than it declares")
+                yield chunk
+
+    def count_first(self, part: str, row_end: bytes, cell_end: bytes) -> None:
+        """Refuse a large part with too many rows or cells now, since parsing up to the limit takes long."""
+        rows = cells = 0
+        for chunk in self.chunks(part) if self.size(part) > _MAX_INDEX_BYTES else ():
+            rows, cells = rows + chunk.count(row_end), cells + chunk.count(cell_end)
+            check_size(rows, 1)
+            check_cells(cells)
+
+    def read(self, part: str, limit: int = _MAX_INDEX_BYTES) -> bytes:
+        """A part that is small in any real workbook; empty if it is absent."""
+        if part not in self:
+            return b""
+        if self.size(part) > limit:
+            raise TooLarge(f"{limit >> 20} MB in {part}")
+        return b"".join(self.chunks(part))
+
+    def elements(self, part: str, tag: str) -> list[ElementTree.Element]:
+        data = self.read(part)
+        return ElementTree.fromstring(data).findall(f".//{{*}}{tag}") if data else []
+
+    def targets(self, workbook: str) -> dict[str, str]:
+        """The part that each of the workbook's relationships points to."""
+        folder, name = posixpath.split(workbook)
+        return {
+            link.attrib["Id"]: posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
+            for link in self.elements(f"{folder}/_rels/{name}.rels", "Relationship")
+        }

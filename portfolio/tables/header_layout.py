@@ -1,0 +1,240 @@
+"""Finding a table's header on a sheet, with the groups above it and the units below it."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from portfolio.arrays import Texts
+from portfolio.names import key, quoted
+from portfolio.tables.formats.sheet import Sheet, column_letter
+from portfolio.tables.header_names import IGNORE, Meaning, only_units, recognise, unit_in, words_of
+from portfolio.tables.table_schema import Field, Schema
+from portfolio.tables.values.cells import as_text, clean, is_missing
+
+HEADER_SEARCH_ROWS = 100
+
+Mapped = Mapping[str, Meaning | str]
+"""By the key of a header, or of `column D`: what the user says it means, or IGNORE."""
+
+
+@dataclass(frozen=True)
+class HeaderColumn:
+    index: int
+    letter: str
+    header: str
+    field: Field | None = None
+    unit: str = ""
+    say: int = 0
+    """Who decided: -1 a vague header, 0 a clear one, 1 a remembered --map, 2 a --map given now."""
+    mapped_as: str = ""
+    doubt: str = ""
+
+
+@dataclass(frozen=True)
+class Header:
+    top: int
+    row: int
+    end: int
+    """Indices into the grid: the header's first row, its main row, and the first row after it."""
+    columns: list[HeaderColumn]
+
+    @property
+    def fields(self) -> set[str]:
+        return {column.field.name for column in self.columns if column.field}
+
+
+def tidy(sheet: Sheet) -> None:
+    """Clean every cell, drop blank rows, and repeat a value that is merged down a column."""
+    cells = sheet.grid.ravel().tolist()
+    cleaned = {value: clean(value) for value in set(cells) if type(value) is str}
+    if bool in set(map(type, cells)) or any(value != result for value, result in cleaned.items()):
+        values = (cleaned[value] if type(value) is str else clean(value) for value in cells)
+        sheet.grid = np.fromiter(values, dtype=object, count=len(cells)).reshape(sheet.grid.shape)
+    kept = (sheet.grid != "").any(axis=1)
+    sheet.grid, sheet.row_numbers = sheet.grid[kept], sheet.row_numbers[kept]
+    if sheet.widths is not None:
+        sheet.widths = sheet.widths[kept]
+    for top, left, bottom, _ in sheet.merges:
+        first, last = sheet.row_numbers.searchsorted([top, bottom + 1])
+        column = sheet.column_numbers.searchsorted(left)
+        if (
+            last > first + 1
+            and sheet.row_numbers[first] == top
+            and left in sheet.column_numbers[column : column + 1]
+        ):
+            sheet.grid[first:last, column] = sheet.grid[first, column]
+
+
+def row_texts(row: Texts) -> list[str]:
+    return [as_text(value) for value in row]
+
+
+def _groups(sheet: Sheet, row: int) -> tuple[list[str], list[str], bool]:
+    """The row above a header: as it is, with groups spread over their columns, and if it has merges."""
+    labels = row_texts(sheet.grid[row])
+    if row == 0 or sheet.row_numbers[row - 1] != sheet.row_numbers[row] - 1:
+        return [""] * len(labels), [""] * len(labels), False
+    above = [
+        text if text != label else ""
+        for text, label in zip(row_texts(sheet.grid[row - 1]), labels, strict=True)
+    ]
+    spread = list(above)
+    spans = [
+        (left, right)
+        for top, left, bottom, right in sheet.merges
+        if top <= sheet.row_numbers[row - 1] <= bottom
+    ]
+    for index in range(1, len(labels)):
+        number = sheet.column_numbers[index]
+        joined = (
+            any(left < number <= right for left, right in spans)
+            if spans
+            else labels[index - 1] and labels[index]
+        )
+        if joined and not above[index]:
+            spread[index] = spread[index - 1]
+    return above, spread, bool(spans)
+
+
+def _columns(sheet: Sheet, row: int, schema: Schema, maps: Sequence[Mapped]) -> list[HeaderColumn]:
+    labels = row_texts(sheet.grid[row])
+    above, groups, merged = _groups(sheet, row)
+    repeats = Counter(map(key, labels))
+    columns = []
+    for index, (label, over, group) in enumerate(zip(labels, above, groups, strict=True)):
+        letter, both = column_letter(int(sheet.column_numbers[index])), f"{group} {label}".strip()
+        # "Operator" above "Name" is one header only if something ties them: it may be a line of the title.
+        tied = repeats[key(label)] > 1 or merged
+        readings = [over] if not label else [both, label] if tied else [label, both]
+        needs_group = label and (repeats[key(label)] > 1 or only_units(words_of(label)))
+        column = HeaderColumn(index, letter, both if needs_group else label or over)
+        for text in readings:
+            if meaning := recognise(text, schema):
+                column = replace(
+                    column, header=both if needs_group else text, field=meaning.field, unit=meaning.unit
+                )
+                column = replace(column, say=-(key(text) in schema.vague))
+                break
+        column = _with_maps(column, readings, maps)
+        if column.field and not column.unit and label and only_units(words_of(over), column.field):
+            column = replace(column, unit=unit_in(words_of(over), column.field) or "")
+        if column.field and not column.unit and (aside := re.search(r"[(\[].*|\bin \w+$", group)):
+            column = replace(column, unit=unit_in(words_of(aside[0]), column.field) or "")
+        columns.append(column)
+    return columns
+
+
+def _with_maps(column: HeaderColumn, readings: Sequence[str], maps: Sequence[Mapped]) -> HeaderColumn:
+    for say, mapped in enumerate(maps, 1):
+        for text in (f"column {column.letter}", *readings):
+            if (chosen := mapped.get(key(text))) is not None and say > column.say:
+                column = _as_mapped(replace(column, say=say, mapped_as=key(text)), chosen)
+    return column
+
+
+def _with_row_below(
+    columns: list[HeaderColumn], cells: Texts, labels: Texts, maps: Sequence[Mapped]
+) -> list[HeaderColumn]:
+    """A header over several labels, as RSR over Old and New, is the header of each."""
+    spread: list[HeaderColumn] = []
+    for column in columns:
+        if spread and not column.header and cells[column.index] and cells[column.index - 1]:
+            column = (
+                replace(spread[-1], index=column.index, letter=column.letter)
+                if not (column.say or spread[-1].mapped_as.startswith("column"))
+                else column
+            )
+        spread.append(column)
+    joined = (_with_units(column, cells[column.index], labels[column.index]) for column in spread)
+    return [_with_maps(column, [column.header], maps) for column in joined]
+
+
+def _as_mapped(column: HeaderColumn, chosen: Meaning | str) -> HeaderColumn:
+    if isinstance(chosen, str):
+        assert chosen == IGNORE
+        return replace(column, field=None, unit="")
+    return replace(
+        column, field=chosen.field, unit=unit_in(words_of(column.header), chosen.field) or chosen.unit
+    )
+
+
+def is_units_row(cells: Texts, columns: Sequence[HeaderColumn], header: Texts) -> bool:
+    """Under every field there is a unit or nothing, and there is no number anywhere."""
+    if not all(type(cell) is str and not re.match(r"[-+]?\d", cell) for cell in cells):
+        return False
+    for column in columns:
+        cell = cells[column.index]
+        if column.field is None or cell == header[column.index] or re.fullmatch(r"[(\[].*[)\]]|\W*", cell):
+            continue
+        if column.field.textual and key(cell) not in ("unit", "units", "text", "uom"):
+            return False
+        if not column.field.textual and len(words_of(cell)) > 1 and not only_units(words_of(cell)):
+            return False
+    return True
+
+
+def _with_units(column: HeaderColumn, cell: str, label: str) -> HeaderColumn:
+    if not words_of(cell) or cell == label or is_missing(cell):
+        return column
+    column = replace(column, header=f"{column.header} {cell if cell[0] in '([' else f'({cell})'}".strip())
+    if column.field is None or not column.field.quantity:
+        return column
+    unit = unit_in(words_of(cell), column.field)
+    if unit is None or (unit and column.unit and unit != column.unit):
+        return replace(column, doubt=f"the header {quoted(column.header)} gives two units. Keep one.")
+    if (
+        not unit
+        and column.field.quantity in ("length", "force", "speed")
+        and not only_units(words_of(cell), column.field)
+    ):
+        return replace(
+            column, doubt=f"{quoted(cell)} is not a unit of {column.field.quantity} that is known here."
+        )
+    return replace(column, unit=unit or column.unit)
+
+
+def find_header(sheet: Sheet, schema: Schema, maps: Sequence[Mapped]) -> Header | None:
+    """The row that names most fields, with the groups above it and the units below it.
+
+    A later row wins only if it continues the first that would do. Otherwise it is a second table,
+    and the rows above it must not be lost as titles.
+    """
+    best, most = None, (False, 0)
+    for row in range(min(len(sheet.grid), HEADER_SEARCH_ROWS)):
+        if best and most[0] and row > best.row + 1 and (not schema.typical or best.fields & schema.typical):
+            break
+        header = Header(row, row, row + 1, _columns(sheet, row, schema, maps))
+        score = (not lacking(header, schema), len(header.fields))
+        if score > most:
+            best, most = header, score
+    if best is None:
+        return None
+    labels, columns, end = sheet.grid[best.row], best.columns, best.end
+    if end < len(sheet.grid) and is_units_row(sheet.grid[end], columns, labels):
+        columns = _with_row_below(columns, sheet.grid[end], labels, maps)
+        end += 1
+    top = best.row - any(_groups(sheet, best.row)[0])
+    return Header(top, best.row, end, _outranked(columns))
+
+
+def _outranked(columns: list[HeaderColumn]) -> list[HeaderColumn]:
+    """Of the columns for one field, those with less say become extra columns.
+
+    An advisory field is not worth a question, so its first column is taken.
+    """
+    loudest = {column.field: column for column in sorted(columns, key=lambda c: (c.say, -c.index))}
+    kept = []
+    for column in columns:
+        best = loudest[column.field]
+        if column.field and (column.say < best.say or (column.field.advisory and column is not best)):
+            column = replace(column, field=None, unit="")
+        kept.append(column)
+    return kept
+
+
+def lacking(header: Header | None, schema: Schema) -> list[tuple[str, ...]]:
+    """The groups of fields that a header needs and does not have."""
+    return [group for group in schema.needs if header is None or not header.fields.intersection(group)]

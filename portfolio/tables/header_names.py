@@ -1,0 +1,114 @@
+"""Which field a header names, and in what unit."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from portfolio.errors import PortfolioError
+from portfolio.names import key, nearest, quoted, suggestion
+from portfolio.tables.table_schema import Field, Schema
+from portfolio.tables.values.cells import plain
+from portfolio.tables.values.units import UNIT_WORDS, unit_named
+
+IGNORE = "ignore"
+
+# Words after a field's name that do not change what it is.
+_ASIDES = (
+    "in above below msl mwl swl mllw amsl deg degree degrees decimal dec dd dms wgs84 wgs nad27 nad83 nad bos"
+)
+_HARMLESS = frozenset(f"{_ASIDES} optional required text ratio unitless dimensionless date yyyy iso".split())
+_LONGEST = 200
+
+
+class Meaning(NamedTuple):
+    field: Field
+    unit: str
+
+
+@lru_cache(maxsize=4096)
+def words_of(header: str) -> tuple[str, ...]:
+    text = plain(re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]", "", header[:_LONGEST]))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).lower()
+    text = re.sub(r"(?<=\w) ?[(\[]\d[)\]]\s*$", "", text)  # a footnote's number
+    text = re.sub(r"\byyyy\W?mm\W?dd\b", " iso ", text)
+    text = re.sub(r"\bdd?\W?mm?\W?yy(yy)?\b", " dayfirst ", text)
+    text = re.sub(r"\bmm?\W?dd?\W?yy(yy)?\b", " monthfirst ", text)
+    text = re.sub(r"\b(m|cm|ft) ?/ ?s(ec)?\b", r"\1ps", text)
+    return tuple(re.findall(r"[^\W_]+|%|(?<![^\s(\[])['\"](?![^)\]])", text.replace("#", " no ")))
+
+
+def unit_in(words: tuple[str, ...], field: Field) -> str | None:
+    """The unit that some words give a field: empty if they name none, None if they name two."""
+    named = {unit for word in words if word != "in" and (unit := unit_named(word, field.quantity))}
+    if not named and words[-1:] == ("in",):
+        return unit_named("in", field.quantity) or ""
+    return None if len(named) > 1 else next(iter(named), "")
+
+
+def only_units(words: tuple[str, ...], field: Field | None = None) -> bool:
+    """Whether the words are nothing but units, of this field if one is given, and harmless asides."""
+    if field is None or field.quantity == "date":
+        return all(word in UNIT_WORDS or word in _HARMLESS for word in words)
+    return field.quantity == "money" or all(
+        word in _HARMLESS or unit_named(word, field.quantity) for word in words
+    )
+
+
+def recognise(header: str, schema: Schema) -> Meaning | None:
+    """The field that a header names exactly, but for case, punctuation and a unit."""
+    words = words_of(header)
+    for cut in range(len(words), 0, -1):
+        field = schema.by_spelling.get("".join(words[:cut]))
+        if field is None:
+            continue
+        if (
+            field.quantity == "money"
+            and cut < len(words)
+            and not re.search(r"[(\[$€£]|usd|eur|gbp", header.lower())
+        ):
+            continue
+        # A field's own name, such as water_depth_ft, ends in its unit.
+        tail = words[cut:] or ((field.name.rpartition("_")[2],) if "".join(words) == key(field.name) else ())
+        unit = unit_in(tail, field)
+        if unit is not None and only_units(words[cut:], field):
+            return Meaning(field, unit)
+    return _run_together("".join(words), schema)
+
+
+def _run_together(text: str, schema: Schema) -> Meaning | None:
+    """`WATERDEPTHM` and `wdft`."""
+    for word in ("ft", "feet", "m", "metres", "meters"):
+        field = schema.by_spelling.get(text.removesuffix(word))
+        if (
+            field
+            and field.quantity == "length"
+            and text.endswith(word)
+            and key(field.name) != text.removesuffix(word)
+        ):
+            return Meaning(field, unit_named(word, "length") or "")
+    return None
+
+
+def field_named(name: str, schema: Schema, option: str) -> Meaning:
+    """The field that an option names."""
+    meaning = recognise(name, schema)
+    if meaning is None:
+        hint = suggestion(name, schema.by_name) or f" The fields are {', '.join(schema.by_name)}."
+        raise PortfolioError(f"{option}: {quoted(name)} is not a field.{hint}")
+    return meaning
+
+
+def near_miss(header: str, schema: Schema, taken: set[str]) -> Field | None:
+    """A field with no column that this header might mean."""
+    words = words_of(header)
+    free = {spelling: field for spelling, field in schema.by_spelling.items() if field.name not in taken}
+    stem = "".join(word for word in words if not only_units((word,)))
+    if close := nearest(
+        stem, (spelling for spelling in free if spelling[0] == stem[:1]), count=1, cutoff=0.8
+    ):
+        return free[close[0]]
+    phrases = {
+        "".join(words[start:end]) for start in range(len(words)) for end in range(start + 1, start + 4)
+    }
+    inside = (field for field in free.values() if field.kind == "number" and key(field.label) in phrases)
+    return next(inside, None)

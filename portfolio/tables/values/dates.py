@@ -1,0 +1,94 @@
+"""Dates as people keep them. A text is read both ways, and the column decides whether days come first."""
+
+import datetime as dt
+import re
+from typing import Any, NamedTuple
+
+from portfolio.tables.formats.sheet import Shown
+from portfolio.tables.values.cells import plain
+
+EARLIEST, LATEST = dt.date(1930, 1, 1), dt.date(2150, 12, 31)
+
+_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NUMBER = {name[:size]: n for n, name in enumerate(_MONTHS.split(), 1) for size in (3, 4, len(name))}
+_TIME = re.compile(r"[t ,]+\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?(?:\d\d)?)?$")
+_YEAR = re.compile(r"(\d{4})\+|(\d{3}0)'?s", re.ASCII)
+_NUMERIC = re.compile(r"(\d{1,4}) ?([-/. ]) ?(\d\d?) ?\2 ?(\d{1,4})\.?", re.ASCII)
+
+
+class Date(NamedTuple):
+    month_first: dt.date | None
+    day_first: dt.date | None
+
+
+def _date(year: int, month: int = 1, day: int = 1) -> dt.date | None:
+    try:
+        return dt.date(year, month, day)
+    except (ValueError, OverflowError):
+        return None
+
+
+def _year(digits: str, pivot: int) -> int:
+    if len(digits) == 2:
+        return pivot + (int(digits) - pivot) % 100
+    return int(digits) if len(digits) == 4 else 0
+
+
+def _from_number(number: float, epoch_1904: bool) -> dt.date | None:
+    if not 0 < number < 1e8:
+        return None
+    if 1900 <= number <= LATEST.year:
+        return _date(int(number))
+    if number > 1e7:
+        return _date(int(number) // 10_000, int(number) // 100 % 100, int(number) % 100)
+    epoch = dt.date(1904, 1, 1) if epoch_1904 else dt.date(1899, 12, 30)
+    return epoch + dt.timedelta(int(number)) if number < 1e6 else None
+
+
+def _from_words(text: str, pivot: int) -> dt.date | None:
+    """`15 March 1985`, `Mar 15th, 85`, `1985-Mar-15`, `March 1985`, `1985-03` and `3/1985`."""
+    words = re.findall(r"[a-z]+|[0-9]+|[^-/., ]", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
+    numbers = [word for word in words if word.isascii() and word.isdigit()]
+    months = [_MONTH_NUMBER[word] for word in words if word in _MONTH_NUMBER]
+    if len(numbers) + len(months) != len(words) or not numbers:
+        return None
+    if len(numbers[0]) == 4:
+        numbers.reverse()
+    year = _year(numbers[-1], pivot)
+    if len(months) == 1 and len(numbers) <= 2:
+        return _date(year, months[0], int(numbers[0]) if len(numbers) == 2 else 1)
+    if not months and len(numbers) == 2 and len(numbers[-1]) == 4:
+        return _date(year, int(numbers[0]))
+    return None
+
+
+def read_date(value: Any, epoch_1904: bool = False, pivot: int = 1947) -> Date:
+    """A two-digit year is taken as `pivot` or later. Both readings are None for what is no date."""
+    if isinstance(value, Shown):
+        value = value.number
+    found = None
+    if isinstance(value, dt.date):
+        found = dt.date(value.year, value.month, value.day)
+    elif type(value) is float or type(value) is int:
+        found = _from_number(value, epoch_1904)
+    elif isinstance(value, str) and len(value) <= 60:
+        text = _TIME.sub("", " ".join(plain(value).lower().split()))
+        if match := _NUMERIC.fullmatch(text):
+            first, separator, second, third = match.groups()
+            if len(first) == 4:
+                found = _date(int(first), int(second), int(third))
+            else:
+                year = _year(third, pivot)
+                month_first, day_first = (
+                    _date(year, int(first), int(second)),
+                    _date(year, int(second), int(first)),
+                )
+                # Dots, as in 01.02.2024, go with the day first.
+                return Date(None if separator == "." and day_first else month_first, day_first)
+        elif match := _YEAR.fullmatch(text):
+            found = _date(int(match[1] or match[2]))
+        elif re.fullmatch(r"\d{4,8}([.,]\d+)?", text, re.ASCII):
+            found = _from_number(float(text.replace(",", ".")), epoch_1904)
+        else:
+            found = _from_words(text, pivot)
+    return Date(found, found)

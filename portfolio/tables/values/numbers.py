@@ -1,0 +1,75 @@
+"""Numbers as people type them. A text is read both ways, and the column decides on its decimal mark."""
+
+import math
+import re
+from typing import Any, NamedTuple
+
+from portfolio.tables.formats.sheet import Shown
+from portfolio.tables.values.cells import plain
+from portfolio.tables.values.units import unit_named
+
+_SIMPLE = re.compile(r"-?\d{1,15}(?:\.\d{1,2}|\.\d{4,20})?", re.ASCII)
+_NUMBER = re.compile(
+    r"(?P<sign>[-+]|\([-+]\))? ?(?P<digits>[.,]?\d(?:[\d.,]| (?=\d{3}))*)(?P<power>e[-+]?\d{1,3})?"
+    r"(?P<minus>-$)? ?-?(?P<unit>[a-z%'\"][a-z/. ]*)?",
+    re.ASCII,
+)
+_FEET_AND_INCHES = re.compile(
+    r"(?P<sign>[-+]|\([-+]\))? ?(\d+) ?(?:'|ft\.?|feet) ?-? ?(\d\d?(?:\.\d+)?)(?:[ -](\d\d?)/([1-9]\d?))? ?"
+    r"(?:\"|''|in\.?|inches)?",
+    re.ASCII,
+)
+_CURRENCY = re.compile(r"^(?:us\$|[$€£¥]|usd|eur|gbp|nok|aud) ?| ?(?:[$€£¥]|usd|eur|gbp|nok|aud)$")
+_WRITTEN_WITH = {
+    mark: re.compile(rf"(\d*|[1-9]\d{{0,2}}(?:[{other} ]\d{{3}})+)(?:[{mark}](\d*))?", re.ASCII)
+    for mark, other in (".,", ",.")
+}
+_LONGEST = 60
+
+
+class Number(NamedTuple):
+    point: float
+    """The value if the decimal mark is a point; NaN if the text cannot be read so."""
+    comma: float
+    unit: str = ""
+
+
+UNREADABLE = Number(math.nan, math.nan)
+
+
+def _read_with(mark: str, digits: str, power: str) -> float:
+    match = _WRITTEN_WITH[mark].fullmatch(digits)
+    return float(f"0{re.sub('[., ]', '', match[1])}.{match[2] or 0}{power}") if match else math.nan
+
+
+def read_number(value: Any, quantity: str = "") -> Number:
+    if type(value) is float or type(value) is int:
+        return Number(value, value)
+    if isinstance(value, Shown):
+        word = re.search(r"[\d ]([A-Za-z'/]+)\.?$", value.text)
+        return Number(value.number, value.number, (word and unit_named(word[1], quantity)) or "")
+    if not isinstance(value, str) or len(value) > _LONGEST:
+        return UNREADABLE
+    if _SIMPLE.fullmatch(value):
+        return Number(float(value), math.nan if "." in value else float(value))
+
+    text, sign = " ".join(plain(value).lower().split()), 1
+    if quantity == "length":
+        text = re.sub(r"^el(ev)?\.? ?", "", text)
+    if re.fullmatch(r"\(\d[^()]*\)", text):  # an accountant's negative
+        text, sign = text[1:-1], -1
+    if quantity == "money":
+        text = _CURRENCY.sub("", text)
+    if quantity == "length" and (match := _FEET_AND_INCHES.fullmatch(text)):
+        inches = float(match[3]) + int(match[4] or 0) / int(match[5] or 1)
+        feet = (int(match[2]) + inches / 12) * (-1 if "-" in (match["sign"] or "") else sign)
+        return Number(feet, feet, "ft") if inches < 12 else UNREADABLE
+    if not (match := _NUMBER.fullmatch(text)):
+        return UNREADABLE
+    unit = unit_named(match["unit"], quantity) if match["unit"] else ""
+    if unit is None:
+        return UNREADABLE
+    if "-" in (match["sign"] or "") or match["minus"]:
+        sign = -1
+    point, comma = (sign * _read_with(mark, match["digits"], match["power"] or "") for mark in ".,")
+    return Number(point, comma, unit)
