@@ -2,6 +2,7 @@
 
     python run.py review fleet.xlsx     any `portfolio` command
     python run.py test                  the tests; further arguments go to pytest
+    python run.py test-lowest           the same, on the lowest declared versions (with Python 3.11)
     python run.py benchmark             the benchmark
 
 The first run makes a virtual environment in .venv and installs what is needed.
@@ -11,38 +12,66 @@ import hashlib
 import os
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-ENVIRONMENT = ROOT / ".venv"
-PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
+PYTEST = ["pytest", "-n", "auto"]
 
 
-def set_up(extra: str) -> None:
-    """Install, unless this pyproject.toml has been installed here with this extra."""
-    stamp = ENVIRONMENT / f"installed-{extra or 'base'}"
+def lowest_versions() -> list[str]:
+    """Each dependency of the product and its tests, pinned at its lower bound."""
+    import tomllib  # only after the check of Python's version
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return [
+        wanted.replace(">=", "==")
+        for wanted in project["dependencies"] + project["optional-dependencies"]["dev"]
+    ]
+
+
+def set_up(extra: str, folder: str = ".venv", pins: Sequence[str] = ()) -> str:
+    """Install, unless this pyproject.toml has been installed there with this extra. Gives the interpreter."""
+    environment = ROOT / folder
+    python = environment / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    stamp = environment / f"installed-{extra or 'base'}"
     wanted = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
-        return
-    print("Setting up in .venv. This takes a minute or two, once.", file=sys.stderr)
-    if subprocess.call([sys.executable, "-m", "venv", ENVIRONMENT], stdout=sys.stderr):
+    if python.exists() and stamp.exists() and stamp.read_text() == wanted:
+        return str(python)
+    print(f"Setting up in {folder}. This takes a minute or two, once.", file=sys.stderr)
+    if subprocess.call([sys.executable, "-m", "venv", environment], stdout=sys.stderr):
         sys.exit("Could not make a virtual environment. On Debian or Ubuntu, install python3-venv.")
-    install = [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", f".[{extra}]" if extra else "."]
+    install = [
+        str(python),
+        "-m",
+        "pip",
+        "install",
+        "--quiet",
+        "--editable",
+        f".[{extra}]" if extra else ".",
+        *pins,
+    ]
     if subprocess.call(install, cwd=ROOT, stdout=sys.stderr):
         sys.exit("Could not install the dependencies. Check the connection to the package index.")
     stamp.write_text(wanted)
+    return str(python)
 
 
 def main(arguments: list[str]) -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("This needs Python {}.{} or newer.".format(*OLDEST_PYTHON))
-    tools = {"test": ["pytest", "-n", "auto"], "benchmark": ["tests.benchmark"]}
-    if arguments and arguments[0] in tools:
-        set_up("dev")
-        return subprocess.call([str(PYTHON), "-m", *tools[arguments[0]], *arguments[1:]], cwd=ROOT)
-    set_up("postgres" if "postgres" in " ".join([*arguments, os.environ.get("PORTFOLIO_DB", "")]) else "")
-    return subprocess.call([str(PYTHON), "-m", "portfolio", *arguments])
+    command, *rest = arguments or [""]
+    if command == "test":
+        return subprocess.call([set_up("dev"), "-m", *PYTEST, *rest], cwd=ROOT)
+    if command == "test-lowest":
+        return subprocess.call(
+            [set_up("dev", ".venv-lowest", lowest_versions()), "-m", *PYTEST, *rest], cwd=ROOT
+        )
+    if command == "benchmark":
+        return subprocess.call([set_up("dev"), "-m", "tests.benchmark", *rest], cwd=ROOT)
+    on_postgres = "postgres" in " ".join([*arguments, os.environ.get("PORTFOLIO_DB", "")])
+    return subprocess.call([set_up("postgres" if on_postgres else ""), "-m", "portfolio", *arguments])
 
 
 if __name__ == "__main__":

@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable
 
+from portfolio.python_terms import for_caller
+
 _MOST_CAUSES_SHOWN = 50
 
 
 class PortfolioError(Exception):
     """Refused input or a failed operation. The message is written for the user to act on."""
+
+    def __str__(self) -> str:
+        return for_caller(super().__str__())
 
 
 def refusal(subject: str, causes: Iterable[str]) -> PortfolioError:

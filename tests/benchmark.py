@@ -20,7 +20,7 @@ import numpy as np
 
 from portfolio import Database
 from portfolio.analysis.ranking import COLUMNS
-from portfolio.api.common import settings_from
+from portfolio.api.arguments import settings_from
 from portfolio.assessment.hazard_catalogue import built_in
 from portfolio.assessment.methods.detailed import Detailed
 from portfolio.assessment.platforms import platforms_of

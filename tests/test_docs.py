@@ -11,12 +11,10 @@ import portfolio
 from portfolio.analysis.ranking import COLUMNS
 from portfolio.assessment.verdicts import FLAGS
 from portfolio.cli import program
-from portfolio.register.register_fields import FIELDS, REGISTER
-from portfolio.report.editable_workbooks import described
 from portfolio.resources import SEEDS
-from portfolio.tables.header_names import recognise
 from tests.storms.made_up import hurdat2
 from tests.support import ROOT, cli, write
+from tests.write_field_table import with_field_table
 
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in sorted((ROOT / "docs").glob("*.md"))}
 
@@ -70,12 +68,9 @@ def test_every_command_and_option_is_in_the_manual_and_has_an_example(name, comm
 
 
 def test_every_field_result_flag_and_public_name_is_in_the_manual():
-    for field in FIELDS:
-        (row,) = re.findall(rf"^\| `{field.name}` \| (.*) \| (.*) \|$", PAGES["register.md"], re.MULTILINE)
-        assert row[1] == described(field)
-        assert {recognise(header, REGISTER).field for header in row[0].split(",")} == {field}
+    assert PAGES["register.md"] == with_field_table(PAGES["register.md"]), "run tests.write_field_table"
     public = [name for name in (*portfolio.__all__, *dir(portfolio.Database)) if not name.startswith("_")]
-    for page, names in (("commands.md", COLUMNS), ("methods.md", FLAGS), ("python.md", public)):
+    for page, names in (("commands.md", COLUMNS), ("glossary.md", FLAGS), ("python.md", public)):
         assert [name for name in names if f"`{name}`" not in PAGES[page]] == []
 
 

@@ -1,13 +1,22 @@
 """Brace safety factors: from the published fits, or from the user's own members."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
 from portfolio import defaults, progress
-from portfolio.api import common
+from portfolio.api.messages import warn_of_problems, with_findings
 from portfolio.calibration.brace_fits import BENDING, COMPRESSION, BraceFit
-from portfolio.calibration.brace_members import USAGE_RANGE, form_beta, fosm_beta, sampled_failures, usage_for
+from portfolio.calibration.brace_members import (
+    USAGE_RANGE,
+    Members,
+    form_beta,
+    fosm_beta,
+    sampled_failures,
+    usage_for,
+)
 from portfolio.errors import PortfolioError, check_probability, check_range
 from portfolio.inputs.members_file import read_members
 from portfolio.reliability.normal import beta_of
@@ -46,9 +55,21 @@ def _from_fit(fit: BraceFit, what: str, given: float) -> dict[str, object]:
 def calibrate_brace(
     *, beta: float | None = None, pf: float | None = None, r1: float | None = None, r2: float | None = None
 ) -> pd.DataFrame:
-    """Usage and safety factors for a β or a Pf; or the reverse, for `r1` (compression) or `r2` (bending).
+    """A brace's safety factors for a target; or the reliability that its usage factors give.
 
-    Outside the range where the published fits agree, no figure is given.
+    No figure is given outside the range where the published fits agree.
+
+    Args:
+        beta: The target reliability index.
+        pf: The target probability of failure, in place of `beta`.
+        r1: The usage factor in compression.
+        r2: The usage factor in bending.
+
+    Returns:
+        A row for compression and one for bending: `action`, `usage_factor`, `safety_factor`, `beta`, `pf`,
+        `note`.
+
+    Source: Ahmadi and others (2020).
     """
     if sum((beta is not None, pf is not None, r1 is not None or r2 is not None)) != 1:
         raise PortfolioError(
@@ -61,7 +82,31 @@ def calibrate_brace(
     table = pd.DataFrame([_from_fit(fit, what, given) for fit, what, given in asked if given is not None])
     if table["usage_factor"].isna().all():
         raise PortfolioError(" ".join(table["note"]))
-    return common.with_findings(table, [*table["note"].dropna(), _FITS])
+    return with_findings(table, [*table["note"].dropna(), _FITS])
+
+
+def _reliabilities(
+    members: Members, factors: list[float], samples: int, seed: int
+) -> tuple[dict[str, Any], list[tuple[Any, str]]]:
+    """β and Pf by each of the three methods; and remarks, each with the members that it is about."""
+    progress.stage("Sampling")
+    fosm, form = fosm_beta(members, *factors), form_beta(members, *factors)
+    failures = sampled_failures(members, samples, seed, *factors)
+    sampled = np.where(failures > 0, failures / samples, np.nan)
+    figures = {
+        "beta_fosm": fosm,
+        "pf_fosm": ndtr(-fosm),
+        "beta_form": form,
+        "pf_form": ndtr(-form),
+        "beta_mc": np.where(sampled < 1, beta_of(sampled), np.nan),
+        "pf_mc": sampled,
+        "pf_mc_standard_error": np.sqrt(sampled * (1 - sampled) / samples),
+    }
+    return figures, [
+        (np.isnan(form), "FORM did not converge."),
+        (failures == 0, f"No failure in {samples:,} samples: Pf is probably below {3 / samples:.1g}."),
+        ((failures > 0) & (failures < _FEW_FAILURES), "Few samples failed: raise --samples."),
+    ]
 
 
 def calibrate_members(
@@ -75,10 +120,28 @@ def calibrate_members(
     seed: int = defaults.SEED,
     reading: ReadOptions | None = None,
 ) -> pd.DataFrame:
-    """Each member's β and Pf by FOSM, FORM and Monte Carlo, against first yield unless `r1` or `r2` is given.
+    """The reliability of your own members, by FOSM, FORM and Monte Carlo.
 
-    `beta_sized` is β against first yield of the member sized to `r1` and `r2`. With a target `beta` or `pf`,
-    `r1_for_target` holds R2, and `r2_for_target` holds R1.
+    It is against first yield, unless usage factors are given.
+
+    Args:
+        source: A file or DataFrame with `member`, and the mean and scatter of the stresses `fa`, `fbx`, `fby`
+            and `fy`, in MPa unless stated.
+        beta: The target reliability index.
+        pf: The target probability of failure, in place of `beta`.
+        r1: The usage factor in compression.
+        r2: The usage factor in bending.
+        samples: Monte Carlo samples for each member.
+        seed: Their seed.
+        reading: How to read the file, where it leaves a doubt.
+
+    Returns:
+        A row for each: `member`, `beta_fosm`, `pf_fosm`, `beta_form`, `pf_form`, `beta_mc`, `pf_mc`,
+        `pf_mc_standard_error`, `beta_sized`, `r1_for_target`, `r2_for_target`, `note`. `beta_sized` is
+        against first yield, for the member sized to the usage factors. Each factor for the target holds the
+        other.
+
+    Source: Ahmadi and others (2020).
     """
     if beta is not None and pf is not None:
         raise PortfolioError("Give the target as --beta or as --pf, not both.")
@@ -90,52 +153,24 @@ def calibrate_members(
     check_range(samples, "--samples", 100, 1e9)
     check_range(seed, "--seed", 0, 2**63)
     file, members = read_members(source, reading)
-    common.warn_of_problems(file.problems)
+    warn_of_problems(file.problems)
 
-    progress.stage("Sampling")
-    fosm, form = fosm_beta(members, *factors), form_beta(members, *factors)
-    failures = sampled_failures(members, samples, seed, *factors)
-    sampled = np.where(failures > 0, failures / samples, np.nan)
-    nothing = np.full(len(form), np.nan)
-    sized = nothing if r1 is None and r2 is None else form_beta(members.sized_to(*factors))
-    remarks = [
-        (np.isnan(form), "FORM did not converge."),
-        (failures == 0, f"No failure in {samples:,} samples: Pf is probably below {3 / samples:.1g}."),
-        ((failures > 0) & (failures < _FEW_FAILURES), "Few samples failed: raise --samples."),
-    ]
-    solved = {"r1_for_target": nothing, "r2_for_target": nothing}
     if goal is not None:
         check_range(goal, "The target beta", 0, 10)
-        for name, held in zip(solved, factors[::-1], strict=True):
-            solved[name] = usage_for(members, goal, held, solve_r1=name.startswith("r1"))
-            remarks.append(
-                (
-                    np.isnan(solved[name]),
-                    f"No {name[:2].upper()} from {USAGE_RANGE[0]:g} to {USAGE_RANGE[1]:g} was found to meet "
-                    "the target.",
-                )
-            )
-    table = pd.DataFrame(
-        {
-            "member": file.values["member"],
-            "beta_fosm": fosm,
-            "pf_fosm": ndtr(-fosm),
-            "beta_form": form,
-            "pf_form": ndtr(-form),
-            "beta_mc": np.where(sampled < 1, beta_of(sampled), np.nan),
-            "pf_mc": sampled,
-            "pf_mc_standard_error": np.sqrt(sampled * (1 - sampled) / samples),
-            "beta_sized": sized,
-            **solved,
-            "note": pd.Series(
-                [" ".join(text for where, text in remarks if where[row]) or None for row in range(len(form))],
-                dtype=object,
-            ),
-        }
-    )
+
+    figures, remarks = _reliabilities(members, factors, samples, seed)
+    figures["beta_sized"] = np.nan if r1 is None and r2 is None else form_beta(members.sized_to(*factors))
+    for name, held in (("r1", factors[1]), ("r2", factors[0])):
+        solved = np.nan if goal is None else usage_for(members, goal, held, solve_r1=name == "r1")
+        figures[f"{name}_for_target"] = solved
+        if goal is not None:
+            span = f"from {USAGE_RANGE[0]:g} to {USAGE_RANGE[1]:g}"
+            remarks.append((np.isnan(solved), f"No {name.upper()} {span} was found to meet the target."))
+    notes = [" ".join(text for where, text in remarks if where[row]) or None for row in file.values.index]
+    table = pd.DataFrame({"member": file.values["member"], **figures, "note": pd.Series(notes, dtype=object)})
     basis = (
         f"With R1 = {factors[0]:g} and R2 = {factors[1]:g}; {samples:,} samples, seed {seed}. A variable is "
         "normal unless the sheet says lognormal."
     )
     noted = [f"{row.member}: {row.note}" for row in table.dropna(subset="note").head(20).itertuples()]
-    return common.with_findings(table, [basis, *noted])
+    return with_findings(table, [basis, *noted])

@@ -15,4 +15,6 @@ class Database(
     """An SQLite file or a PostgreSQL database, created and seeded on first use.
 
     Each method stores all of its work or none. No connection is held between calls, so none needs closing.
+    The sentences that go with a table are in its `attrs["findings"]`, and warnings go to the logger
+    "portfolio". Sources are cited by author and year from the manual's page of sources.
     """

@@ -8,10 +8,10 @@ from functools import cached_property
 import pandas as pd
 from sqlalchemy import Connection, Engine, func, select
 
-from portfolio.api.common import log
 from portfolio.assessment.hazard_catalogue import Catalogue, built_in
 from portfolio.assessment.thresholds import resolve_threshold
 from portfolio.errors import PortfolioError
+from portfolio.logs import log
 from portfolio.store import hazard_store, history_store, models, upgrades
 from portfolio.store.database_location import Location
 from portfolio.store.transactions import engine_for, transaction
@@ -19,7 +19,12 @@ from portfolio.store.transactions import engine_for, transaction
 
 class DatabaseBase:
     def __init__(self, location: str | os.PathLike[str] | None = None) -> None:
-        """`location` is a path or a postgresql:// URL; else PORTFOLIO_DB; else ./portfolio.db."""
+        """Name a database. It is not opened until it is needed.
+
+        Args:
+            location: An SQLite file's path or a postgresql:// URL. Unless it is given, the environment's
+                PORTFOLIO_DB, or else ./portfolio.db.
+        """
         self._location = Location.of(location)
 
     def __repr__(self) -> str:
@@ -63,14 +68,26 @@ class DatabaseBase:
                 yield hazard_store.catalogue(connection)
 
     def target(self, wanted: float | str | None) -> float:
-        """The probability that a number, `history` or a target's name stands for."""
+        """The probability that a target stands for.
+
+        Args:
+            wanted: A probability, "history" or a target's name. None means 3e-3.
+
+        Returns:
+            An annual probability of failure.
+        """
         if self._absent:
             return resolve_threshold(wanted, single=True).pf
         with self._transaction() as connection:
             return target_in(connection, wanted)
 
     def status(self) -> pd.DataFrame:
-        """The schema's version, and what the database holds. An older schema is left as it is."""
+        """The schema's version, and what the database holds. An older schema is left as it is.
+
+        Returns:
+            One row: `database`, `schema`, `latest_schema`, `up_to_date`, and the numbers of `portfolios`,
+            `snapshots`, `runs`, `tracks`.
+        """
         with transaction(self._engine, self._location, write=False) as connection:
             revision = upgrades.revision_of(connection, self._location)
         row: dict[str, object] = {

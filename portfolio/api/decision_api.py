@@ -11,13 +11,15 @@ from portfolio.analysis.deck_study import study_deck
 from portfolio.analysis.explanation import steps
 from portfolio.analysis.ranking import as_lists, ranked
 from portfolio.analysis.run_findings import deck_doubts
-from portfolio.api import common
 from portfolio.api.database_base import DatabaseBase, target_in
+from portfolio.api.messages import with_findings
+from portfolio.api.output_files import plot_path, save_plot
 from portfolio.assessment.methods.method import Step
 from portfolio.assessment.remedies import OUT_OF_REACH, required_rsrs
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import BELOW, BORDERLINE
 from portfolio.errors import PortfolioError, check_range
+from portfolio.logs import log
 from portfolio.names import counted
 from portfolio.reliability.strengthening import DECK_RANGE_FT
 from portfolio.store import hazard_store, run_store, track_store
@@ -53,8 +55,20 @@ class DecisionMethods(DatabaseBase):
         portfolio: str | None = None,
         plot: FilePath | None = None,
     ) -> pd.DataFrame:
-        """One platform's calculation, a step a row. `platform` is its id or its name."""
-        path = common.plot_path(plot)
+        """One platform's calculation, in steps that can be repeated on a calculator.
+
+        Args:
+            platform: Its id, or its name.
+            run: A run's number; the portfolio's latest unless given.
+            portfolio: The fleet's name; "default" unless given.
+            plot: Also draw it to this .png, .svg or .pdf file.
+
+        Returns:
+            A row for each step: `section`, `item`, `value`, `unit`, `note`.
+
+        Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
+        """
+        path = plot_path(plot)
         with self._transaction() as connection:
             loaded = run_store.load(connection, run, portfolio)
             index = loaded.row_of(platform)
@@ -68,17 +82,29 @@ class DecisionMethods(DatabaseBase):
                 raise PortfolioError(
                     f"There is nothing to plot, since the platform is not assessed. {fleet.reason[0]}"
                 )
-            common.save_plot(path, explain_plot(model), loaded.notices)
+            save_plot(path, explain_plot(model), loaded.notices)
         table = pd.DataFrame(rows, dtype=object)
         findings = [f"Run {loaded.number}, as of {loaded.as_of}."]
         if loaded.results["verdict"].iloc[index] in (BELOW, BORDERLINE):
             findings.append(deck_doubts(loaded))
-        return common.with_findings(table, [*findings, *loaded.notices])
+        return with_findings(table, [*findings, *loaded.notices])
 
     def required_rsr(
         self, *, target: float | str | None = None, run: int | None = None, portfolio: str | None = None
     ) -> pd.DataFrame:
-        """For each platform of a run, the RSR at which its Pf is the target: by default, its threshold."""
+        """For each platform of a run, the RSR at which its Pf would equal a target.
+
+        Args:
+            target: An annual probability, "history" or a target's name; the threshold unless given.
+            run: A run's number; the portfolio's latest unless given.
+            portfolio: The fleet's name; "default" unless given.
+
+        Returns:
+            A row for each: `platform_id`, `name`, `rsr`, `pf`, `verdict`, `target`, `required_rsr`,
+            `strength_gain`, `reason`, `flags`. The gain is a fraction of the present RSR.
+
+        Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
+        """
         with self._transaction() as connection:
             pf = None if target is None else target_in(connection, target)
             loaded = run_store.load(connection, run, portfolio)
@@ -89,7 +115,7 @@ class DecisionMethods(DatabaseBase):
         if beyond.any() and np.isnan(required).all():
             raise PortfolioError(f"A Pf of {goal[beyond][0]:g} cannot be reached. {OUT_OF_REACH}")
         if beyond.any():
-            common.log.warning("%s: %s", counted(int(beyond.sum()), "platform"), OUT_OF_REACH)
+            log.warning("%s: %s", counted(int(beyond.sum()), "platform"), OUT_OF_REACH)
         table = ranked(loaded)
         order = pd.Index(loaded.results["record"]).get_indexer(table["record"])
         table = table.assign(
@@ -115,7 +141,7 @@ class DecisionMethods(DatabaseBase):
             "A negative gain is strength to spare. At exactly the required RSR the study's Pf may still be "
             "over, which is borderline."
         )
-        return common.with_findings(table[columns], [note, deck_doubts(loaded), *loaded.notices])
+        return with_findings(table[columns], [note, deck_doubts(loaded), *loaded.notices])
 
     def deck(
         self,
@@ -128,8 +154,25 @@ class DecisionMethods(DatabaseBase):
         portfolio: str | None = None,
         plot: FilePath | None = None,
     ) -> pd.DataFrame:
-        """One platform's Pf against its deck height, with the deck rules and `heights_ft` marked."""
-        path = common.plot_path(plot)
+        """One platform's Pf against its deck height, with the heights that the deck rules ask for.
+
+        Args:
+            platform: Its id, or its name.
+            target: An annual probability, "history" or a target's name; the threshold unless given.
+            rule_period_yr: Mark the crest of this return period, in years.
+            heights_ft: Mark these heights too, in feet above mean water level.
+            run: A run's number; the portfolio's latest unless given.
+            portfolio: The fleet's name; "default" unless given.
+            plot: Also draw it to this .png, .svg or .pdf file.
+
+        Returns:
+            A row for each height: `deck_height_ft`, `mark`, `air_gap_ft`, `deck_wave_return_period_yr`,
+            `pf_constant_rsr`, `pf_study_constant_rsr`, `pf_constant_capacity`, `rsr_constant_capacity`. The
+            last four need C1 to C4. Raising a real deck keeps the capacity constant.
+
+        Source: Energo (2009), Tables 5.3 and 5.4.
+        """
+        path = plot_path(plot)
         check_range(rule_period_yr, "The rule's return period", 2, 1e6)
         heights = [check_range(height, "A deck height", *DECK_RANGE_FT) for height in heights_ft]
         with self._transaction() as connection:
@@ -140,5 +183,5 @@ class DecisionMethods(DatabaseBase):
         if path:
             from portfolio.report.platform_plots import deck_plot
 
-            common.save_plot(path, deck_plot(fleet.platforms.inputs["platform_id"][0], study), loaded.notices)
-        return common.with_findings(study.table, [*study.findings, *loaded.notices])
+            save_plot(path, deck_plot(fleet.platforms.inputs["platform_id"][0], study), loaded.notices)
+        return with_findings(study.table, [*study.findings, *loaded.notices])

@@ -6,12 +6,21 @@ import numpy as np
 import pandas as pd
 
 from portfolio import defaults
-from portfolio.api import common
+from portfolio.api.arguments import checked_name
 from portfolio.api.database_base import DatabaseBase
-from portfolio.assessment.hazard_catalogue import INDICATIVE, copies_built_in, curves_of, points_of
+from portfolio.api.messages import warn_of_problems, with_findings
+from portfolio.api.output_files import plot_path, save, save_plot
+from portfolio.assessment.hazard_catalogue import (
+    INDICATIVE,
+    copies_built_in,
+    curves_of,
+    notices_of,
+    points_of,
+)
 from portfolio.assessment.sites import curves_at
 from portfolio.errors import PortfolioError, check_range
 from portfolio.inputs.hazard_file import read_curves
+from portfolio.logs import log
 from portfolio.names import counted, key, quoted
 from portfolio.register.register_fields import REGISTER, region_name
 from portfolio.reliability.hazard_set import Curve, HazardSet
@@ -38,7 +47,7 @@ def _chosen(hazard: HazardSet, region: str | None, depth_ft: float | None) -> li
         hazard, regions, np.full(len(regions), check_range(depth_ft, "--depth", spec.low, spec.high))
     )
     if blend.shallow.any():
-        common.log.warning("That is shallower than the table, so its shallowest curve is shown.")
+        log.warning("That is shallower than the table, so its shallowest curve is shown.")
     curves = []
     for row, name in enumerate(regions):
         z, points = np.unique(sites.z[row], return_index=True)
@@ -58,7 +67,11 @@ class HazardMethods(DatabaseBase):
             return catalogue.load(latest.name, version or latest.version)
 
     def hazard_sets(self) -> pd.DataFrame:
-        """Every version of every hazard set."""
+        """Every version of every hazard set.
+
+        Returns:
+            A row for each: `name`, `version`, `indicative`, `file_name`, `checksum`, `created_at`, `points`.
+        """
         with self._transaction() as connection:
             return hazard_store.listing(connection)
 
@@ -71,30 +84,65 @@ class HazardMethods(DatabaseBase):
         depth_ft: float | None = None,
         plot: FilePath | None = None,
     ) -> pd.DataFrame:
-        """A set's points. With `depth_ft`, the interpolated curves that sites at that depth get."""
-        path, hazard = common.plot_path(plot), self._hazard(name, version)
-        curves, notices = _chosen(hazard, region, depth_ft), [INDICATIVE] * hazard.indicative
+        """The points of a hazard set's curves.
+
+        Args:
+            name: The set's name.
+            version: An earlier version of the set; the latest unless given.
+            region: Only this region, or with a depth this transition zone.
+            depth_ft: Give the interpolated curves that a site gets in this depth, in feet.
+            plot: Also draw it to this .png, .svg or .pdf file.
+
+        Returns:
+            A row for each point: `region`, `platform_id`, `water_depth_ft`, `return_period_yr`, `hmax_ft`,
+            `crest_ft`, `current_kn`.
+
+        Source: the built-in curves are indicative of API (2007), by way of Energo (2009).
+        """
+        path, hazard = plot_path(plot), self._hazard(name, version)
+        curves, notices = _chosen(hazard, region, depth_ft), notices_of(hazard)
         if path:
             from portfolio.report.platform_plots import hazard_plot
 
-            common.save_plot(path, hazard_plot(hazard.label, curves), notices)
-        return common.with_findings(points_of(tuple(curves)), [f"{hazard.label}.", *notices])
+            save_plot(path, hazard_plot(hazard.label, curves), notices)
+        return with_findings(points_of(tuple(curves)), [f"{hazard.label}.", *notices])
 
     def export_hazard(self, name: str, output: FilePath, *, version: int | None = None) -> Path:
-        """Write a set as a workbook to edit and import."""
+        """Write a hazard set as a workbook to edit and import.
+
+        Args:
+            name: The set's name.
+            output: An .xlsx file.
+            version: An earlier version of the set; the latest unless given.
+
+        Returns:
+            The path that was written.
+        """
         from portfolio.report.editable_workbooks import curves_workbook
 
         hazard = self._hazard(name, version)
         if hazard.indicative:
-            common.log.warning(INDICATIVE)
-        return common.save(with_suffix(output, ".xlsx"), curves_workbook(hazard))
+            log.warning(INDICATIVE)
+        return save(with_suffix(output, ".xlsx"), curves_workbook(hazard))
 
     def import_hazard(
         self, source: Source, name: str, *, base: str | None = None, reading: ReadOptions | None = None
     ) -> int:
-        """Store curves under a name, and return their version. The set `base` supplies all other sites."""
-        table, points = read_curves(source, common.checked_name(name, "a hazard set"), reading)
-        common.warn_of_problems(table.problems)
+        """Store your own hazard curves.
+
+        Args:
+            source: A file or DataFrame with a row for each point: `return_period_yr` and `hmax_ft`, and any
+                of `region`, `platform_id`, `water_depth_ft`, `crest_ft` and `current_kn`. Other units are
+                converted.
+            name: What `criteria` will call the set. An old name gets a new version.
+            base: Take the sites that your file lacks from the set with this name.
+            reading: How to read the file, where it leaves a doubt.
+
+        Returns:
+            The number of the version that was stored.
+        """
+        table, points = read_curves(source, checked_name(name, "a hazard set"), reading)
+        warn_of_problems(table.problems)
         curves = curves_of(points)
         indicative = copies_built_in(curves)
         with self._transaction(write=True) as connection:
@@ -111,7 +159,7 @@ class HazardMethods(DatabaseBase):
             old = catalogue.find(name)
             name = old.name if old else name
             version = hazard_store.save(connection, name, curves, indicative, table.file_name, table.checksum)
-        common.log.info(
+        log.info(
             "Stored %s as %s version %d. Use it with --criteria %s.",
             counted(len(curves), "curve"),
             name,
@@ -123,11 +171,9 @@ class HazardMethods(DatabaseBase):
             ("current_kn", "currents, so Detailed results"),
         ):
             if lacking := sum(bool(np.isnan(getattr(curve, quantity)[0])) for curve in curves):
-                common.log.warning(
+                log.warning(
                     "In %s there are no %s will be unavailable there.", counted(lacking, "curve"), lost
                 )
         if indicative:
-            common.log.warning(
-                "Some of these figures are the built-in ones, so the set is marked indicative."
-            )
+            log.warning("Some of these figures are the built-in ones, so the set is marked indicative.")
         return version

@@ -4,13 +4,15 @@ from dataclasses import asdict
 
 import pandas as pd
 
-from portfolio.api import common
+from portfolio.api.arguments import checked_name
 from portfolio.api.database_base import DatabaseBase
+from portfolio.api.messages import warn, warn_of_problems, with_findings
 from portfolio.assessment.loss_history import History, historical_rate
 from portfolio.assessment.run_settings import EXPOSURE
 from portfolio.assessment.thresholds import HISTORY, as_number
 from portfolio.errors import PortfolioError, check_probability
 from portfolio.inputs.history_file import read_history
+from portfolio.logs import log
 from portfolio.names import counted, key, quoted
 from portfolio.register.asset_register import read_register
 from portfolio.store import history_store, snapshot_store, track_store
@@ -29,15 +31,30 @@ class HistoryMethods(DatabaseBase):
         reading: ReadOptions | None = None,
         summary: bool = False,
     ) -> pd.DataFrame:
-        """The storms and their losses; with `summary`, one row with the rate and its 95% interval.
+        """Hurricane losses, and the historical rate that follows from them.
 
-        The exposure is the stored one, or is counted from a whole-Gulf register: a file, or a portfolio's.
+        Args:
+            first_year: The first year to count.
+            last_year: The last year to count.
+            exposure_from: Count the platform-years from the dates of this whole-Gulf register, a file or
+                DataFrame.
+            portfolio: Count them from this fleet's latest snapshot instead.
+            reading: How to read the file, where it leaves a doubt.
+            summary: Give the rate, and not the storms.
+
+        Returns:
+            A row for each storm: `hurricane`, `year`, `platforms_destroyed`, `count_is_lower_bound`,
+            `counted`, `storm_id`. The summary is one row: `first_year`, `last_year`, `storms`,
+            `platforms_destroyed`, `platform_years`, `rate`, `rate_low`, `rate_high`. The rate is a year, with
+            its 95% interval.
+
+        Source: Energo (2009), Table 7.1.
         """
         if exposure_from is not None and portfolio is not None:
             raise PortfolioError("Count the exposure from a file or from a portfolio, not from both.")
         register = None if exposure_from is None else read_register(exposure_from, reading)
         if register is not None:
-            common.warn_of_problems([p for p in register.problems if p.field in ("installed", "removed")])
+            warn_of_problems([p for p in register.problems if p.field in ("installed", "removed")])
         with self._transaction() as connection:
             stored, ids = history_store.load(connection), track_store.ids_by_name(connection)
             if portfolio is not None:
@@ -50,29 +67,47 @@ class HistoryMethods(DatabaseBase):
             ),
         )
         storms = storms[storms["year"].between(first_year or 0, last_year or 9999)].reset_index(drop=True)
-        return common.with_findings(pd.DataFrame([asdict(rate)]) if summary else storms, [str(rate), *notes])
+        return with_findings(pd.DataFrame([asdict(rate)]) if summary else storms, [str(rate), *notes])
 
     def import_history(self, source: Source, *, reading: ReadOptions | None = None) -> None:
-        """Add storms and periods of exposure, or correct stored ones."""
+        """Add storms and periods of exposure, or correct stored ones.
+
+        Args:
+            source: A file or DataFrame of storms (`hurricane`, `year`, `platforms_destroyed`), of exposure
+                (`first_year`, `last_year`, `platform_years`), or of both.
+            reading: How to read the file, where it leaves a doubt.
+        """
         table, storms, periods = read_history(source, reading)
-        common.warn_of_problems(table.problems)
+        warn_of_problems(table.problems)
         with self._transaction(write=True) as connection:
             old_storms, old_periods = history_store.save(connection, History(storms, periods))
             rate, _, notes = historical_rate(history_store.load(connection))
-        common.log.info(
+        log.info(
             "Stored %s (correcting %d) and %s (replacing %d). The history now has %s",
             *(counted(len(storms), "storm"), old_storms, counted(len(periods), "period"), old_periods, rate),
         )
-        common.warn(notes)
+        warn(notes)
 
     def targets(self) -> pd.DataFrame:
-        """The published and saved targets, which `threshold` and `target` take by name."""
+        """The published and saved targets, which `threshold` and `target` take by name.
+
+        Returns:
+            A row for each: `name`, `source`, `applies_to`, `annual_pf`, `published`.
+
+        Source: Energo (2009), Table 7.2, and Efthymiou and others (1997).
+        """
         with self._transaction() as connection:
             return history_store.targets(connection)
 
     def save_target(self, name: str, pf: float, *, basis: str = "") -> None:
-        """Save a target by name. It replaces an earlier one of yours; runs keep the value that they used."""
-        if key(common.checked_name(name, "a target")) in (HISTORY, EXPOSURE) or as_number(name) is not None:
+        """Save a target by name. Runs keep the value that they used.
+
+        Args:
+            name: Its name. It replaces an earlier target of yours with that name.
+            pf: An annual probability of failure.
+            basis: What it rests on, for reports to quote.
+        """
+        if key(checked_name(name, "a target")) in (HISTORY, EXPOSURE) or as_number(name) is not None:
             raise PortfolioError(
                 f"{quoted(name)} already means something to --threshold. Choose another name."
             )
@@ -80,4 +115,4 @@ class HistoryMethods(DatabaseBase):
             history_store.save_target(
                 connection, name, check_probability(float(pf), "A target"), "saved by the user", basis
             )
-        common.log.info("Saved. Use it with --threshold %s.", quoted(name))
+        log.info("Saved. Use it with --threshold %s.", quoted(name))

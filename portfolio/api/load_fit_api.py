@@ -5,7 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from portfolio.api import common
+from portfolio.api.messages import warn_of_problems, with_findings
+from portfolio.api.output_files import plot_path, save_plot
 from portfolio.errors import PortfolioError, check_range
 from portfolio.inputs.load_runs_file import read_load_runs
 from portfolio.names import counted, quoted
@@ -13,6 +14,7 @@ from portfolio.register.register_fields import REGISTER
 from portfolio.reliability.load_fit import COEFFICIENTS, fit_coefficients
 from portfolio.tables.formats.source_file import FilePath, Source
 from portfolio.tables.read_options import ReadOptions
+from portfolio.tables.table import Table
 from portfolio.tables.values.column_values import read_one
 
 _POOR_FIT = 0.05
@@ -29,6 +31,18 @@ def _held(given: Mapping[str, float | str]) -> dict[str, float]:
     return held
 
 
+def _deck_wave(table: Table, given_ft: float | None) -> float:
+    """The one that was given, else the file's own; infinity if there is none."""
+    if given_ft is not None:
+        return check_range(given_ft, "--deck-wave", 1, 250)
+    deck_waves = set(table.values["deck_wave_ft"].dropna())
+    if len(deck_waves) > 1:
+        raise PortfolioError(
+            f"{table.file_name} gives several deck waves. Fit one platform at a time, with one --deck-wave."
+        )
+    return min(deck_waves, default=np.inf)
+
+
 def fit_load(
     source: Source,
     *,
@@ -37,25 +51,28 @@ def fit_load(
     reading: ReadOptions | None = None,
     plot: FilePath | None = None,
 ) -> pd.DataFrame:
-    """One row with C1 to C4, their standard errors and the fit's error, from structural runs.
+    """Fit C1 to C4 of the Detailed method to a structural model's runs.
 
-    `deck_wave_ft` is the wave whose crest reaches the deck. What the runs cannot determine is NaN.
+    Args:
+        source: A file or DataFrame with `hmax_ft`, `current_kn` and `base_shear_kips`.
+        deck_wave_ft: The height of the wave whose crest reaches the deck, in feet. C4 needs it.
+        hold: Coefficients to keep fixed, as in {"c2": 6}.
+        reading: How to read the file, where it leaves a doubt.
+        plot: Also draw it to this .png, .svg or .pdf file.
+
+    Returns:
+        One row: `c1` to `c4`, for feet, knots and kips; `c1_standard_error` to `c4_standard_error`; and
+        `deck_wave_ft`, `runs`, `rms_error`, `largest_error`, `note`. Errors of the fit are fractions. What
+        the runs cannot determine is NaN.
+
+    Source: Energo (2009), Table 5.2.
     """
-    path, held, table = common.plot_path(plot), _held(hold or {}), read_load_runs(source, reading)
-    common.warn_of_problems(table.problems)
+    path, held, table = plot_path(plot), _held(hold or {}), read_load_runs(source, reading)
+    warn_of_problems(table.problems)
     wave, current, shear = (
         table.values[name].to_numpy() for name in ("hmax_ft", "current_kn", "base_shear_kips")
     )
-    deck_waves = set(table.values["deck_wave_ft"].dropna())
-    if deck_wave_ft is None and len(deck_waves) > 1:
-        raise PortfolioError(
-            f"{table.file_name} gives several deck waves. Fit one platform at a time, with one --deck-wave."
-        )
-    hd = (
-        min(deck_waves, default=np.inf)
-        if deck_wave_ft is None
-        else check_range(deck_wave_ft, "--deck-wave", 1, 250)
-    )
+    hd = _deck_wave(table, deck_wave_ft)
     if held.get("c4") and np.isinf(hd):
         raise PortfolioError("--hold c4 has effect only with --deck-wave.")
     fit = fit_coefficients(wave, current, shear, hd, held)
@@ -73,7 +90,7 @@ def fit_load(
     if path:
         from portfolio.report.platform_plots import fit_plot
 
-        common.save_plot(path, fit_plot(wave, shear, fit.fitted_kips, hd))
+        save_plot(path, fit_plot(wave, shear, fit.fitted_kips, hd))
     row = {
         **dict(zip(COEFFICIENTS, fit.values, strict=True)),
         **{
@@ -90,4 +107,4 @@ def fit_load(
         f"Over {counted(len(wave), 'run')} the fit is off by {rms:.2%} (root mean square), and at worst by "
         f"{worst:.2%}. The coefficients are for feet, knots and kips."
     )
-    return common.with_findings(pd.DataFrame([row]), [found, *notes])
+    return with_findings(pd.DataFrame([row]), [found, *notes])

@@ -6,8 +6,10 @@ from typing import NamedTuple, Unpack
 import pandas as pd
 
 from portfolio.analysis.ranking import ranked
-from portfolio.api import common
-from portfolio.api.common import DateLike, RunOptions
+from portfolio.api.arguments import DateLike, RunOptions, date_of, settings_from
+from portfolio.api.messages import warn_of_problems
+from portfolio.api.output_files import save
+from portfolio.api.run_tables import columns_read, ranking_with_findings
 from portfolio.assessment.hazard_catalogue import (
     Catalogue,
     built_in,
@@ -17,7 +19,8 @@ from portfolio.assessment.hazard_catalogue import (
 )
 from portfolio.assessment.run import make_run
 from portfolio.inputs.hazard_file import read_curves
-from portfolio.register import asset_register as reading_registers
+from portfolio.python_terms import for_caller
+from portfolio.register import asset_register
 from portfolio.reliability.hazard_set import HazardSet
 from portfolio.report.safe_files import with_suffix
 from portfolio.tables.formats.source_file import FilePath, Source
@@ -36,19 +39,32 @@ class RegisterTables(NamedTuple):
 def read_register(
     source: Source, *, reading: ReadOptions | None = None, strict: bool = False
 ) -> RegisterTables:
-    """Read a register from a file or a DataFrame."""
-    register = reading_registers.read_register(source, reading, strict=strict)
+    """Read a register, and see what was made of it. Nothing is stored.
+
+    Args:
+        source: A register, as a file's path or a DataFrame.
+        reading: How to read the file, where it leaves a doubt.
+        strict: Refuse the file if any cell is bad.
+
+    Returns:
+        Four DataFrames. `platforms` has the register's fields, with lengths in feet; a bad cell holds
+        "unusable: ...". `extras` has your other columns. `problems` has `severity`, `cell`, `platform_id`,
+        `field`, `kind`, `value`, `message`. `columns` has `sheet`, `column`, `header`, `field`, `unit`.
+    """
+    register = asset_register.read_register(source, reading, strict=strict)
     platforms = register.as_given(prefix="unusable: ")
     if faulty := register.errors.get(None):
         for name in ("rsr", "capacity_kips"):
             platforms[name] = platforms[name].astype(object)
             platforms.loc[list(faulty), name] = [f"unusable: {problem.kind}" for problem in faulty.values()]
-    return RegisterTables(platforms, register.extras, register.problem_table(), common.columns_read(register))
+    problems = register.problem_table()
+    problems["message"] = problems["message"].map(for_caller)
+    return RegisterTables(platforms, register.extras, problems, columns_read(register))
 
 
 def _with_own_curves(source: Source, name: str) -> Catalogue:
     table, points = read_curves(source, name)
-    common.warn_of_problems(table.problems)
+    warn_of_problems(table.problems)
     curves = curves_of(points)
     own = HazardSet(name, 1, copies_built_in(curves), curves)
     others = {
@@ -68,22 +84,52 @@ def assess(
     rank_by: str = "exact",
     **options: Unpack[RunOptions],
 ) -> pd.DataFrame:
-    """Rank the platforms of a file or a DataFrame, worst first. Nothing is stored.
+    """Rank the platforms of a register, worst first. Nothing is stored.
 
-    `curves` is a table of your own hazard curves, in the form that `hazard import` takes.
+    Args:
+        source: A register, as a file's path or a DataFrame.
+        as_of: Leave out what is not standing then, as a date or "YYYY-MM-DD"; today unless given.
+        reading: How to read the file, where it leaves a doubt.
+        curves: A table of your own hazard curves, in the form that `Database.import_hazard` takes.
+        rank_by: "exact" for Pf, "study" for the study's Pf, or "risk" for Pf times consequence.
+        options: `criteria`, the name of a hazard set; `threshold`, an annual probability, "history",
+            "exposure" or a target's name; `exposure_targets`, as in {"L2": 1e-3}; `alpha`, the Generic load's
+            power; `cov`, the capacity's scatter as a fraction; and `assume`, values by field for the
+            platforms that have none.
+
+    Returns:
+        A row for each standing platform. Who and where: `rank`, `platform_id`, `name`, `operator`, `area`,
+        `block`, `region`, `water_depth_ft`, `deck_height_ft`, `manned`. The assessment: `rsr`, `method`,
+        `pf`, `pf_study`, `return_period_yr`, `collapse_wave_return_period_yr`, `beta`, `threshold`,
+        `ratio_to_threshold`, `air_gap_ft`, `deck_wave_return_period_yr`, `pf_with_deck_load`, `verdict`,
+        `reason`, `flags`. If it is screened instead: `screening_rank`, `screening_pf`, `screening_pf_low`,
+        `screening_pf_high`, `chance_above`. If the register has consequences: `consequence`,
+        `expected_annual_loss`. Probabilities are annual.
+
+    Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
     """
-    day = common.date_of(as_of)
+    day = date_of(as_of)
     catalogue = (
         built_in() if curves is None else _with_own_curves(curves, options.setdefault("criteria", "own"))
     )
-    register = reading_registers.read_register(source, reading, Context(as_of=day))
-    common.warn_of_problems(register.problems, " read_register gives them all.")
-    run = make_run(register, day, common.settings_from(options), catalogue)
-    return common.ranking_with_findings(run, ranked(run, rank_by), rank_by)
+    register = asset_register.read_register(source, reading, Context(as_of=day))
+    warn_of_problems(register.problems, " read_register gives them all.")
+    run = make_run(register, day, settings_from(options), catalogue)
+    return ranking_with_findings(run, ranked(run, rank_by), rank_by)
 
 
 def write_template(path: FilePath, *, example: bool = False) -> Path:
-    """Write an empty register, or one filled with the study's platforms."""
+    """Write an empty register, with a note and a check on each column.
+
+    Args:
+        path: An .xlsx file. One that you have edited is never replaced.
+        example: Fill it with the study's 19 platforms.
+
+    Returns:
+        The path that was written.
+
+    Source: the example is Table 6.1 of Energo (2009).
+    """
     from portfolio.report.editable_workbooks import template
 
-    return common.save(with_suffix(path, ".xlsx"), template(example))
+    return save(with_suffix(path, ".xlsx"), template(example))

@@ -17,11 +17,14 @@ from portfolio._version import __version__
 from portfolio.analysis import run_findings
 from portfolio.analysis.ranking import ranked
 from portfolio.analysis.screening_list import screening_list
-from portfolio.api import common
-from portfolio.api.common import DateLike, RunOptions, log
+from portfolio.api.arguments import DateLike, RunOptions, checked_name, date_of, settings_from
 from portfolio.api.database_base import DatabaseBase
+from portfolio.api.messages import warn_of_problems, with_findings
+from portfolio.api.output_files import workbook_path
+from portfolio.api.run_tables import columns_read, ranking_with_findings, warn_of_run
 from portfolio.api.trend_api import fleet_trend
 from portfolio.assessment.run import Run, make_run
+from portfolio.logs import log
 from portfolio.names import counted, quoted
 from portfolio.register.asset_register import Register, read_register
 from portfolio.register.merge import UNMATCHED, merge
@@ -47,14 +50,14 @@ class _Import:
         merging: bool,
         strict: bool,
     ) -> None:
-        self.portfolio, self.as_of = common.checked_name(portfolio, "a portfolio"), common.date_of(as_of)
+        self.portfolio, self.as_of = checked_name(portfolio, "a portfolio"), date_of(as_of)
         self._reading, self._merging, self._remembered = reading or ReadOptions(), merging, {}
         if not session._absent:
             with session._transaction() as connection:
                 self._remembered = snapshot_store.mappings(connection, portfolio)
         progress.stage("Reading the register")
         self.register = read_register(source, self._reading, Context(self._remembered, self.as_of), strict)
-        common.warn_of_problems(self.register.problems, _IN_THE_REPORT)
+        warn_of_problems(self.register.problems, _IN_THE_REPORT)
 
     @property
     def _options(self) -> str:
@@ -73,7 +76,7 @@ class _Import:
     def merged(self, connection: Connection) -> tuple[Register, int]:
         base = snapshot_store.latest(connection, self.portfolio, self.as_of)
         register = merge(snapshot_store.load(connection, base.id), self.register)
-        common.warn_of_problems([p for p in register.problems if p.kind == UNMATCHED], _IN_THE_REPORT)
+        warn_of_problems([p for p in register.problems if p.kind == UNMATCHED], _IN_THE_REPORT)
         return register, base.id
 
     def _repeats(self, snapshot: SnapshotInfo) -> bool:
@@ -124,13 +127,13 @@ def _assess(
     as_of: dt.date,
     options: RunOptions,
 ) -> Run:
-    settings = common.settings_from(
+    settings = settings_from(
         options, partial(history_store.load, connection), partial(history_store.targets, connection)
     )
     run = make_run(register, as_of, settings, hazard_store.catalogue(connection))
     progress.stage("Storing the run")
     run = run_store.save(connection, run, portfolio, snapshot)
-    common.warn_of_run(run)
+    warn_of_run(run)
     return run
 
 
@@ -166,7 +169,21 @@ class FleetMethods(DatabaseBase):
         strict: bool = False,
         dry_run: bool = False,
     ) -> pd.DataFrame:
-        """Store a snapshot of a register, and return how each column was understood."""
+        """Store a dated copy of a register: a snapshot.
+
+        Args:
+            source: A register, as a file's path or a DataFrame.
+            portfolio: The fleet's name; "default" unless given.
+            as_of: The register's date, as a date or "YYYY-MM-DD"; today unless given.
+            reading: How to read the file, where it leaves a doubt.
+            merge: Lay this partial file over the latest snapshot.
+            strict: Refuse the file if any cell is bad.
+            dry_run: Only read the file, and store nothing.
+
+        Returns:
+            A row for each column of the file: `sheet`, `column`, `header`, `field`, `unit`. An extra column
+            has no field.
+        """
         pending = _Import(self, source, portfolio, as_of, reading, merge, strict)
         found = f"Read {counted(len(pending.register.ids), 'platform')} from {pending.register.file_name}."
         if not dry_run:
@@ -178,7 +195,7 @@ class FleetMethods(DatabaseBase):
             if merge:
                 with self._transaction() as connection:
                     pending.merged(connection)
-        return common.with_findings(common.columns_read(pending.register), [f"{found} {outcome}"])
+        return with_findings(columns_read(pending.register), [f"{found} {outcome}"])
 
     def assess(
         self,
@@ -187,11 +204,23 @@ class FleetMethods(DatabaseBase):
         as_of: DateLike | None = None,
         **options: Unpack[RunOptions],
     ) -> pd.DataFrame:
-        """Make a run from the latest snapshot on or before a date, and return its row of `runs`.
+        """Assess and screen a snapshot, and store that as a numbered run.
 
-        With no date, the run is of the latest snapshot, as of that snapshot's own date.
+        Args:
+            portfolio: The fleet's name; "default" unless given.
+            as_of: Assess the fleet then, from the latest snapshot on or before it, as a date or "YYYY-MM-DD".
+                Unless it is given, the latest snapshot is assessed on its own date.
+            options: `criteria`, the name of a hazard set; `threshold`, an annual probability, "history",
+                "exposure" or a target's name; `exposure_targets`, as in {"L2": 1e-3}; `alpha`, the Generic
+                load's power; `cov`, the capacity's scatter as a fraction; and `assume`, values by field for
+                the platforms that have none.
+
+        Returns:
+            The run's one row, with the columns of `runs`.
+
+        Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
         """
-        day = None if as_of is None else common.date_of(as_of)
+        day = None if as_of is None else date_of(as_of)
         with self._transaction(write=True) as connection:
             snapshot = snapshot_store.latest(connection, portfolio, day)
             progress.stage("Loading the snapshot")
@@ -204,23 +233,56 @@ class FleetMethods(DatabaseBase):
                 options,
             )
             row = run_store.listing(connection, portfolio).tail(1).reset_index(drop=True)
-        return common.with_findings(row, [*run_findings.findings(run), *run.notices])
+        return with_findings(row, [*run_findings.findings(run), *run.notices])
 
     def rank(
         self, run: int | None = None, *, portfolio: str | None = None, rank_by: str = "exact"
     ) -> pd.DataFrame:
-        """A run's platforms, worst first. With no number, the portfolio's latest run."""
+        """A run's platforms, worst first.
+
+        Args:
+            run: A run's number; the portfolio's latest unless given.
+            portfolio: The fleet's name; "default" unless given.
+            rank_by: "exact" for Pf, "study" for the study's Pf, or "risk" for Pf times consequence.
+
+        Returns:
+            A row for each standing platform. Who and where: `rank`, `platform_id`, `name`, `operator`,
+            `area`, `block`, `region`, `water_depth_ft`, `deck_height_ft`, `manned`. The assessment: `rsr`,
+            `method`, `pf`, `pf_study`, `return_period_yr`, `collapse_wave_return_period_yr`, `beta`,
+            `threshold`, `ratio_to_threshold`, `air_gap_ft`, `deck_wave_return_period_yr`,
+            `pf_with_deck_load`, `verdict`, `reason`, `flags`. If it is screened instead: `screening_rank`,
+            `screening_pf`, `screening_pf_low`, `screening_pf_high`, `chance_above`. If the register has
+            consequences: `consequence`, `expected_annual_loss`. Probabilities are annual.
+
+        Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
+        """
         with self._transaction() as connection:
             loaded = run_store.load(connection, run, portfolio)
-        return common.ranking_with_findings(loaded, ranked(loaded, rank_by), rank_by)
+        return ranking_with_findings(loaded, ranked(loaded, rank_by), rank_by)
 
     def screen(self, run: int | None = None, *, portfolio: str | None = None) -> pd.DataFrame:
-        """The platforms that most need a pushover, worst first."""
+        """A run's screened platforms, in order of their need for a pushover.
+
+        The figures rest on age, depth and region alone, and are not assessments.
+
+        Args:
+            run: A run's number; the portfolio's latest unless given.
+            portfolio: The fleet's name; "default" unless given.
+
+        Returns:
+            A row for each: `screening_rank`, `platform_id`, `name`, `operator`, `area`, `block`, `region`,
+            `latitude`, `longitude`, `water_depth_ft`, `installed`, `manned`, `screening_class`, `class_rsr`,
+            `screening_pf`, `screening_pf_low`, `screening_pf_high`, `threshold`, `chance_above`, `flags`.
+            Probabilities are annual, but for `chance_above`: that a pushover would find Pf over the
+            threshold.
+
+        Source: our own fit to the losses in Energo (2009) and FuelFix (2007).
+        """
         with self._transaction() as connection:
             loaded = run_store.load(connection, run, portfolio)
         table = screening_list(loaded)
         table.attrs["run"] = loaded.number
-        return common.with_findings(table, [*run_findings.screening_findings(loaded), *loaded.notices])
+        return with_findings(table, [*run_findings.screening_findings(loaded), *loaded.notices])
 
     def report(
         self,
@@ -230,8 +292,18 @@ class FleetMethods(DatabaseBase):
         output: FilePath | None = None,
         rank_by: str = "exact",
     ) -> Path:
-        """Write a run's workbook, under ./reports unless told where."""
-        path = common.workbook_path(output)
+        """Write a run's workbook.
+
+        Args:
+            run: A run's number; the portfolio's latest unless given.
+            portfolio: The fleet's name; "default" unless given.
+            output: An .xlsx file; one under ./reports unless given.
+            rank_by: "exact" for Pf, "study" for the study's Pf, or "risk" for Pf times consequence.
+
+        Returns:
+            The path that was written.
+        """
+        path = workbook_path(output)
         with self._transaction() as connection:
             loaded = run_store.load(connection, run, portfolio)
             trend, registers = _trend_until(connection, loaded), snapshot_store.checksums(connection)
@@ -256,14 +328,35 @@ class FleetMethods(DatabaseBase):
         rank_by: str = "exact",
         **options: Unpack[RunOptions],
     ) -> pd.DataFrame:
-        """Import, assess and report, all or nothing, and return the ranking."""
-        path = common.workbook_path(output)
+        """Import a register, assess it and write the report: all of it, or nothing.
+
+        Args:
+            source: A register, as a file's path or a DataFrame.
+            output: The report's .xlsx file; one under ./reports unless given.
+            portfolio: The fleet's name; "default" unless given.
+            as_of: The register's date, as a date or "YYYY-MM-DD"; today unless given.
+            reading: How to read the file, where it leaves a doubt.
+            merge: Lay this partial file over the latest snapshot.
+            strict: Refuse the file if any cell is bad.
+            rank_by: "exact" for Pf, "study" for the study's Pf, or "risk" for Pf times consequence.
+            options: `criteria`, the name of a hazard set; `threshold`, an annual probability, "history",
+                "exposure" or a target's name; `exposure_targets`, as in {"L2": 1e-3}; `alpha`, the Generic
+                load's power; `cov`, the capacity's scatter as a fraction; and `assume`, values by field for
+                the platforms that have none.
+
+        Returns:
+            The ranking, with the columns of `rank`. Its `attrs` hold the number of the "run" and the path of
+            the "report".
+
+        Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
+        """
+        path = workbook_path(output)
         pending = _Import(self, source, portfolio, as_of, reading, merge, strict)
         # The report is on disk before the run is committed, and takes its name only afterwards.
         with ExitStack() as afterwards, self._transaction(write=True) as connection:
             run = _assess(connection, portfolio, *pending.store(connection), pending.as_of, options)
             whole = ranked(run, rank_by)
-            table, path = common.ranking_with_findings(run, whole, rank_by), path or _default_path(run)
+            table, path = ranking_with_findings(run, whole, rank_by), path or _default_path(run)
             content = _workbook(run, whole, _trend_until(connection, run), rank_by)
             afterwards.enter_context(safe_files.staged(path, content, snapshot_store.checksums(connection)))
         log.info("Wrote %s", path)

@@ -6,9 +6,10 @@ import pandas as pd
 
 from portfolio import defaults
 from portfolio.analysis.criteria_grid import pf_grid, required_at_sites
-from portfolio.api import common
 from portfolio.api.database_base import DatabaseBase
-from portfolio.assessment.hazard_catalogue import INDICATIVE
+from portfolio.api.messages import with_findings
+from portfolio.api.output_files import plot_path, save, save_plot, workbook_path
+from portfolio.assessment.hazard_catalogue import notices_of
 from portfolio.assessment.run_settings import check_model
 from portfolio.errors import PortfolioError, check_range
 from portfolio.register.register_fields import REGISTER
@@ -36,8 +37,26 @@ class SiteMethods(DatabaseBase):
         output: FilePath | None = None,
         plot: FilePath | None = None,
     ) -> pd.DataFrame:
-        """Pf for every combination. With no `regions`, each set's own."""
-        workbook, picture = common.workbook_path(output), common.plot_path(plot)
+        """Generic Pf for every combination of criteria, region, depth, reference wave and RSR.
+
+        Args:
+            criteria: The names of hazard sets.
+            regions: Regions or transition zones; each set's own unless given.
+            depths_ft: Water depths, in feet.
+            periods_yr: Return periods of the RSR's reference wave, in years.
+            rsrs: Reserve strength ratios.
+            alpha: The power of the wave height in the Generic load.
+            cov: The capacity's coefficient of variation, as a fraction.
+            output: Also write it to this .xlsx file.
+            plot: Also draw it to this .png, .svg or .pdf file.
+
+        Returns:
+            A row for each: `criteria`, `region`, `water_depth_ft`, `reference_return_period_yr`, `rsr`, `pf`,
+            `pf_study`, `return_period_yr`, `collapse_wave_return_period_yr`, `flags`.
+
+        Source: Energo (2009). The defaults cover its Appendix B.
+        """
+        workbook, picture = workbook_path(output), plot_path(plot)
         check_model(alpha, cov)
         axes = (
             _plausible(depths_ft, "water_depth_ft"),
@@ -47,7 +66,7 @@ class SiteMethods(DatabaseBase):
         with self._catalogue() as catalogue:
             sets = list({hazard.name: hazard for hazard in map(catalogue.get, criteria)}.values())
         table = pd.concat([pf_grid(hazard, regions, *axes, alpha, cov) for hazard in sets], ignore_index=True)
-        notices = [INDICATIVE] * any(hazard.indicative for hazard in sets)
+        notices = notices_of(*sets)
         meaning = (
             "Each RSR is relative to the reference wave of its own criteria, so equal RSRs are not equal "
             "strengths."
@@ -60,12 +79,12 @@ class SiteMethods(DatabaseBase):
                 ("Hazard sets", ", ".join(hazard.label for hazard in sets)),
                 *(("Indicative curves", n) for n in notices),
             ]
-            common.save(workbook, grid_workbook(table, defaults.THRESHOLD, about, bool(notices)))
+            save(workbook, grid_workbook(table, defaults.THRESHOLD, about, bool(notices)))
         if picture:
             from portfolio.report.platform_plots import grid_plot
 
-            common.save_plot(picture, grid_plot(table, defaults.THRESHOLD), notices)
-        return common.with_findings(table, [meaning, *notices])
+            save_plot(picture, grid_plot(table, defaults.THRESHOLD), notices)
+        return with_findings(table, [meaning, *notices])
 
     def required_rsr_at(
         self,
@@ -77,12 +96,24 @@ class SiteMethods(DatabaseBase):
         alpha: float = defaults.ALPHA,
         cov: float = defaults.COV,
     ) -> pd.DataFrame:
-        """The RSR that a Generic platform needs in each region and depth."""
+        """The RSR that a Generic platform would need at a site, with no register.
+
+        Args:
+            regions: Regions or transition zones.
+            depths_ft: Water depths, in feet.
+            target: An annual probability, "history" or a target's name; 3e-3 unless given.
+            criteria: The name of a hazard set.
+            alpha: The power of the wave height in the Generic load.
+            cov: The capacity's coefficient of variation, as a fraction.
+
+        Returns:
+            A row for each site: `region`, `water_depth_ft`, `criteria`, `target`, `required_rsr`, `flags`.
+
+        Source: Energo (2009).
+        """
         check_model(alpha, cov)
         goal, depths = self.target(target), _plausible(depths_ft, "water_depth_ft")
         with self._catalogue() as catalogue:
             hazard = catalogue.get(criteria)
         named = [regions] if isinstance(regions, str) else regions or hazard.regions or [""]
-        return common.with_findings(
-            required_at_sites(hazard, named, depths, goal, alpha, cov), [INDICATIVE] * hazard.indicative
-        )
+        return with_findings(required_at_sites(hazard, named, depths, goal, alpha, cov), notices_of(hazard))

@@ -3,12 +3,14 @@
 import pandas as pd
 
 from portfolio import defaults, progress
-from portfolio.api import common
 from portfolio.api.database_base import DatabaseBase
+from portfolio.api.messages import warn_of_problems, with_findings
+from portfolio.api.output_files import save, workbook_path
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import NOTIONAL
 from portfolio.errors import PortfolioError, check_range
 from portfolio.inputs.hindcast_file import read_hindcast
+from portfolio.logs import log
 from portfolio.names import counted, key
 from portfolio.store import hazard_store, history_store, run_store, snapshot_store, track_store
 from portfolio.storms.storm_exposure import NO_POSITION, NO_RADII, exposed_counts, exposure
@@ -36,23 +38,32 @@ def _exposure_findings(track: Track, table: pd.DataFrame) -> list[str]:
             f"{(table['wind_band_kn'] == knots).sum():,} in {knots} knots" for knots in BANDS_KN[::-1]
         )
         text += f" By strongest wind: {bands}."
-    unplaced = int((table["note"] == NO_POSITION).sum())
-    return [
-        text,
-        *[NO_RADII] * (not track.has_radii),
-        *[f"Listed last, with no position: {unplaced:,}."] * bool(unplaced),
-    ]
+    findings = [text]
+    if not track.has_radii:
+        findings.append(NO_RADII)
+    if unplaced := int((table["note"] == NO_POSITION).sum()):
+        findings.append(f"Listed last, with no position: {unplaced:,}.")
+    return findings
 
 
 class StormMethods(DatabaseBase):
     def import_storms(self, path: FilePath) -> int:
-        """Store the tracks of a HURDAT2 file or an ATCF best track, and return how many it has."""
+        """Store storm tracks.
+
+        Args:
+            path: A HURDAT2 file, or an ATCF best track.
+
+        Returns:
+            How many storms the file has.
+
+        Source: the formats of the US National Hurricane Center.
+        """
         name, found = read_tracks(path)
         with self._transaction(write=True) as connection:
             progress.stage("Storing tracks")
             replaced = track_store.save(connection, found, name)
         what = found[0].label if len(found) == 1 else counted(len(found), "storm")
-        common.log.info(
+        log.info(
             "Stored %s from %s: %s new, %s updated.",
             what,
             name,
@@ -64,11 +75,21 @@ class StormMethods(DatabaseBase):
     def storms(
         self, *, year: int | None = None, name: str | None = None, portfolio: str | None = None
     ) -> pd.DataFrame:
-        """The tracks with their recorded losses, and how many of a portfolio's platforms each reached."""
+        """The stored tracks, with their losses and the platforms that each reached.
+
+        Args:
+            year: Only this season.
+            name: Only storms whose name or id holds this text.
+            portfolio: The fleet's name; "default" unless given.
+
+        Returns:
+            A row for each storm: `storm_id`, `name`, `year`, `formed`, `peak_wind_kn`, `has_radii`,
+            `platforms_destroyed`, `exposed_34_kn`, `exposed_50_kn`, `exposed_64_kn`.
+        """
         with self._transaction() as connection:
             table = track_store.listing(connection)
             if table.empty:
-                common.log.warning("There are no tracks yet. See `portfolio storm import --help`.")
+                log.warning("There are no tracks yet. See `portfolio storm import FILE`.")
             wanted = [
                 year in (None, row.year) and key(name or "") in key(row.name + row.storm_id)
                 for row in table.itertuples()
@@ -105,24 +126,34 @@ class StormMethods(DatabaseBase):
         run: int | None = None,
         output: FilePath | None = None,
     ) -> pd.DataFrame:
-        """Every platform that stood when a storm formed, by wind band, then Pf, then distance.
+        """Every platform that stood when a storm formed, and how hard it was reached.
 
-        Positions are those of the latest snapshot, or of `run` if one is given.
+        Args:
+            storm: An id such as "AL122005", a name, or a name and a year.
+            portfolio: The fleet's name; "default" unless given.
+            run: Take the positions and Pf from this run. Otherwise they are the latest snapshot's and run's.
+            output: Also write it to this .xlsx file.
+
+        Returns:
+            A row for each, by wind band, then Pf, then distance: `platform_id`, `name`, `operator`,
+            `wind_band_kn`, `closest_approach_nmi`, `closest_approach_time`, `side`, `storm_wind_kn`, `pf`,
+            `verdict`, `latitude`, `longitude`, `water_depth_ft`, `note`. Times are UTC.
         """
-        path, name = common.workbook_path(output), portfolio or defaults.PORTFOLIO
+        path, name = workbook_path(output), portfolio or defaults.PORTFOLIO
         loaded: Run | None = None
         with self._transaction() as connection:
             track = track_store.find(connection, storm)
             if run is not None or run_store.latest(connection, name):
                 loaded = run_store.load(connection, run, portfolio)
-            if loaded and (run is not None or loaded.snapshot == snapshot_store.latest(connection, name).id):
+            snapshot = (
+                loaded.snapshot if loaded and run is not None else snapshot_store.latest(connection, name).id
+            )
+            if loaded and loaded.snapshot == snapshot:
                 register = loaded.register
             else:
-                register = snapshot_store.load(connection, snapshot_store.latest(connection, name).id)
+                register = snapshot_store.load(connection, snapshot)
                 if loaded:
-                    common.log.warning(
-                        "Pf is from run %d, which is not of the latest snapshot.", loaded.number
-                    )
+                    log.warning("Pf is from run %d, which is not of the latest snapshot.", loaded.number)
         table = exposure(track, register, loaded.table if loaded else None)
         findings = _exposure_findings(track, table)
         if loaded and loaded.settings.assume:
@@ -134,7 +165,7 @@ class StormMethods(DatabaseBase):
 
             progress.stage("Drawing the map")
             method = [("Method", _SWATH), ("Register", register.file_name)]
-            common.save(
+            save(
                 path,
                 storm_workbook(
                     f"Exposure to {track.label}",
@@ -145,7 +176,7 @@ class StormMethods(DatabaseBase):
                     rendered(storm_map(track, table)),
                 ),
             )
-        return common.with_findings(
+        return with_findings(
             table, findings + (loaded.notices if loaded and table["pf"].notna().any() else [])
         )
 
@@ -160,11 +191,28 @@ class StormMethods(DatabaseBase):
         run: int | None = None,
         output: FilePath | None = None,
     ) -> pd.DataFrame:
-        """From a hindcast's waves, each platform's chance of having collapsed, and its Pf if it did not."""
-        path = common.workbook_path(output)
+        """From a hindcast, each platform's chance of having collapsed, and its Pf if it did not.
+
+        Args:
+            storm: An id such as "AL122005", a name, or a name and a year.
+            waves: A file or DataFrame with `platform_id` and `hmax_ft`, the largest wave there.
+            load_cov: The coefficient of variation of the hindcast's load, as a fraction.
+            reading: How to read the file, where it leaves a doubt.
+            portfolio: The fleet's name; "default" unless given.
+            run: A run's number; the portfolio's latest unless given.
+            output: Also write it to this .xlsx file.
+
+        Returns:
+            A row for each platform: `platform_id`, `name`, `hmax_ft`, `wave_return_period_yr`, `crest_ft`,
+            `deck_height_ft`, `crest_reached_deck`, `load_over_capacity`, `p_collapse`, `pf`,
+            `pf_if_undamaged`, `reason`, `flags`.
+
+        Source: the loads and capacities of Energo (2009).
+        """
+        path = workbook_path(output)
         check_range(load_cov, "The hindcast load's cov", 0.001, 1)
         file, hindcast = read_hindcast(waves, reading)
-        common.warn_of_problems(file.problems)
+        warn_of_problems(file.problems)
         with self._transaction() as connection:
             track, loaded = track_store.find(connection, storm), run_store.load(connection, run, portfolio)
             fleet = loaded.fleet(hazard_store.catalogue(connection))
@@ -175,7 +223,7 @@ class StormMethods(DatabaseBase):
                 f"{strangers.iloc[0]!r}."
             )
         if len(strangers):
-            common.log.warning(
+            log.warning(
                 "Not in run %d, and listed last: %s of the hindcast. If they stood in the storm and have "
                 "since been removed, assess with --as-of %s.",
                 *(loaded.number, counted(len(strangers), "platform"), track.time[0].astype("M8[D]")),
@@ -190,7 +238,7 @@ class StormMethods(DatabaseBase):
                 f"{track.label}, against run {loaded.number}: no platform has figures, so the number lost "
                 "is unknown."
             ),
-            *[f"Listed first, with no figures: {shallow:,} shallower than the curves."] * bool(shallow),
+            f"Listed first, with no figures: {shallow:,} shallower than the curves." if shallow else "",
             _BESIDE,
         ]
         if path:
@@ -201,7 +249,5 @@ class StormMethods(DatabaseBase):
                 ("Cov of its load", load_cov),
                 ("Limits", NOTIONAL),
             ]
-            common.save(
-                path, storm_workbook(f"Inspections after {track.label}", table, findings, method, loaded)
-            )
-        return common.with_findings(table, findings + loaded.notices)
+            save(path, storm_workbook(f"Inspections after {track.label}", table, findings, method, loaded))
+        return with_findings(table, findings + loaded.notices)

@@ -4,14 +4,17 @@ import math
 import os
 from collections.abc import Mapping
 
+import numpy as np
 import pandas as pd
 
 from portfolio import defaults
-from portfolio.api import common
+from portfolio.api.messages import with_findings
+from portfolio.api.output_files import plot_path, save_plot
 from portfolio.calibration.cost_and_life_safety import Costs, life_safety_limit
 from portfolio.calibration.network import KINDS, Network
 from portfolio.calibration.network_text import parse_network
 from portfolio.errors import PortfolioError, check_range
+from portfolio.logs import log
 from portfolio.names import in_e
 from portfolio.reliability.normal import beta_of
 from portfolio.resources import SEEDS
@@ -29,17 +32,29 @@ _ROUGH = (
 def _network(source: FilePath) -> Network:
     if os.fspath(source) in _EXAMPLES and not os.path.exists(source):
         source = SEEDS / "examples" / f"{source}.toml"
-        common.log.info("Using the example %s. Copy it to make your own.", source)
+        log.info("Using the example %s. Copy it to make your own.", source)
     name, data = read_bytes(source)
     with blaming(name):
         text, _ = decode(data)
     return parse_network(text, name)
 
 
-def calibrate_network(source: FilePath, *, evidence: Mapping[str, str] | None = None) -> pd.DataFrame:
-    """Every node's probabilities, then the expected cost of each cost node, of each kind, and in all.
+def _cautions(network: Network) -> list[str]:
+    return [_ILLUSTRATIVE] if network.illustrative else []
 
-    `source` is a TOML file, or the name of an example: `fpso-mooring` or `fixed-platform`.
+
+def calibrate_network(source: FilePath, *, evidence: Mapping[str, str] | None = None) -> pd.DataFrame:
+    """The expected cost of a failure, from a discrete Bayesian network.
+
+    Args:
+        source: A TOML file, or an illustrative example: "fpso-mooring" or "fixed-platform".
+        evidence: The states that are known to hold, by node.
+
+    Returns:
+        Rows of `type`, `node`, `state`, `probability`, `kind`, `expected_cost`: each state's probability,
+        then the expected cost of each cost node, of each kind, and in all, in the network's own money.
+
+    Source: Faber and others (2009).
     """
     network, given = _network(source), evidence or {}
     rows: list[dict[str, object]] = [
@@ -61,7 +76,55 @@ def calibrate_network(source: FilePath, *, evidence: Mapping[str, str] | None = 
         for kind, cost in (totals | {"all": sum(totals.values())}).items()
     ]
     table = pd.DataFrame(rows, columns=["type", "node", "state", "probability", "kind", "expected_cost"])
-    return common.with_findings(table, [f"{network.title}.", _ILLUSTRATIVE * network.illustrative])
+    return with_findings(table, [f"{network.title}.", *_cautions(network)])
+
+
+def _life_safety(
+    costs: Costs,
+    safety_cost: float,
+    people: float | None,
+    gdp: float | None,
+    work: float | None,
+    fatality: float,
+    labour_share: float,
+    demographic: float,
+) -> float:
+    if people is None or gdp is None or work is None:
+        raise PortfolioError("The life-safety limit needs all of --people, --gdp and --work.")
+    if check_range(gdp, "--gdp", 1e-9, 1e18) > safety_cost:
+        raise PortfolioError(
+            "--gdp, a person's yearly share, exceeds --safety-cost. Give all money in one unit: 2.2e6, not "
+            "2.2."
+        )
+    return life_safety_limit(
+        costs,
+        check_range(people, "--people", 1e-3, 1e6),
+        check_range(fatality, "--fatality", 1e-9, 1),
+        gdp,
+        check_range(work, "--work, a fraction,", 0.01, 0.9),
+        check_range(labour_share, "--labour-share", 0.01, 1),
+        check_range(demographic, "--demographic", 1, 100),
+    )
+
+
+def _limits_table(costs: Costs, limits: dict[str, float]) -> pd.DataFrame:
+    governing = min(limits, key=limits.__getitem__)
+    if limits[governing] >= 1:
+        raise PortfolioError(
+            "These costs give a Pf of 1 or more, which is no target. Check that all money is in one unit."
+        )
+    if costs.optimum < 1e-7:
+        log.warning("The cost optimum is very small. Check that all money is in one unit.")
+    pf = np.minimum(list(limits.values()), 1.0)
+    return pd.DataFrame(
+        {
+            "criterion": list(limits),
+            "pf": pf,
+            "beta": np.where(pf < 1, beta_of(pf), np.nan),
+            "expected_cost": costs.expected(pf),
+            "governs": [name == governing for name in limits],
+        }
+    )
 
 
 def calibrate_target(
@@ -81,11 +144,31 @@ def calibrate_target(
     demographic: float = defaults.DEMOGRAPHIC_CONSTANT,
     plot: FilePath | None = None,
 ) -> pd.DataFrame:
-    """The cost optimum and, with `people`, `gdp` and `work`, the life-safety limit. The smaller `governs`.
+    """A target Pf from cost and life safety. Give all money in one unit.
 
-    All money is in one unit. The cost of a failure is `failure_cost`, or the expected cost of a `network`.
+    Args:
+        safety_cost: What it costs to divide Pf by e.
+        failure_cost: The expected cost of a failure.
+        network: Take that cost from this network instead, as `calibrate_network` does.
+        evidence: The states that are known to hold, by node.
+        fixed_cost: The building cost that does not depend on safety.
+        life_yr: The service life, in years.
+        discount_rate: A fraction a year.
+        people: How many are exposed.
+        gdp: The gross domestic product a person a year.
+        work: The fraction of life spent working.
+        fatality: The chance that each person dies in a failure.
+        labour_share: Labour's fraction of output.
+        demographic: The demographic constant Cx, in years.
+        plot: Also draw it to this .png, .svg or .pdf file.
+
+    Returns:
+        A row for the cost optimum, and with `people`, `gdp` and `work` one for life safety: `criterion`,
+        `pf`, `beta`, `expected_cost`, `governs`. The smaller annual Pf governs.
+
+    Source: Faber and others (2009).
     """
-    path, findings = common.plot_path(plot), []
+    path, findings = plot_path(plot), []
     if (failure_cost is None) == (network is None) or (evidence and network is None):
         raise PortfolioError(
             "Give the cost of a failure as --failure-cost, or as --network with any --evidence."
@@ -95,7 +178,7 @@ def calibrate_target(
         failure_cost = math.fsum(loaded.expected_costs(evidence or {}).values())
         findings += [
             f"The network's expected cost of a failure is {failure_cost:,.6g}.",
-            _ILLUSTRATIVE * loaded.illustrative,
+            *_cautions(loaded),
         ]
     costs = Costs(
         check_range(fixed_cost, "--fixed-cost", 0, 1e18),
@@ -105,50 +188,20 @@ def calibrate_target(
         check_range(discount_rate, "--discount-rate, a fraction,", 0, 0.5),
     )
     limits = {"cost optimum": costs.optimum}
-    if people is not None and gdp is not None and work is not None:
-        if check_range(gdp, "--gdp", 1e-9, 1e18) > safety_cost:
-            raise PortfolioError(
-                "--gdp, a person's yearly share, exceeds --safety-cost. Give all money in one unit: 2.2e6, "
-                "not 2.2."
-            )
-        limits["life safety"] = life_safety_limit(
-            costs,
-            check_range(people, "--people", 1e-3, 1e6),
-            check_range(fatality, "--fatality", 1e-9, 1),
-            gdp,
-            check_range(work, "--work, a fraction,", 0.01, 0.9),
-            check_range(labour_share, "--labour-share", 0.01, 1),
-            check_range(demographic, "--demographic", 1, 100),
-        )
-    elif (people, gdp, work, fatality, labour_share, demographic) != (
-        None,
-        None,
-        None,
-        1,
-        defaults.LABOUR_SHARE,
-        defaults.DEMOGRAPHIC_CONSTANT,
-    ):
-        raise PortfolioError("The life-safety limit needs all of --people, --gdp and --work.")
-    else:
+    usual = (fatality, labour_share, demographic) == (1, defaults.LABOUR_SHARE, defaults.DEMOGRAPHIC_CONSTANT)
+    if usual and (people, gdp, work) == (None, None, None):
         findings.append("Life safety was not considered: that needs --people, --gdp and --work.")
-    governing = min(limits, key=limits.__getitem__)
-    if limits[governing] >= 1:
-        raise PortfolioError(
-            "These costs give a Pf of 1 or more, which is no target. Check that all money is in one unit."
+    else:
+        limits["life safety"] = _life_safety(
+            costs, safety_cost, people, gdp, work, fatality, labour_share, demographic
         )
-    if costs.optimum < 1e-7:
-        common.log.warning("The cost optimum is very small. Check that all money is in one unit.")
-    table = pd.DataFrame({"criterion": list(limits), "pf": [min(pf, 1.0) for pf in limits.values()]})
-    pf = table["pf"].to_numpy()
-    table = table.assign(
-        beta=pd.Series(beta_of(pf)).where(pf < 1),
-        expected_cost=costs.expected(pf),
-        governs=table["criterion"] == governing,
-    )
+    table = _limits_table(costs, limits)
     if path:
         from portfolio.report.calibration_plots import cost_plot
 
-        common.save_plot(path, cost_plot(costs, limits.get("life safety")), [_ROUGH])
-    return common.with_findings(
-        table, [f"The target is {in_e(limits[governing])} a year, from {governing}.", *findings, _ROUGH]
+        save_plot(path, cost_plot(costs, limits.get("life safety")), [_ROUGH])
+    governing = table[table["governs"]].iloc[0]
+    return with_findings(
+        table,
+        [f"The target is {in_e(governing['pf'])} a year, from {governing['criterion']}.", *findings, _ROUGH],
     )

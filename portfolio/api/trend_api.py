@@ -10,13 +10,15 @@ from portfolio.analysis.diff import DECK_WITHOUT_RSR, NOW_ASSESSED, NOW_SCREENED
 from portfolio.analysis.ranking import as_lists
 from portfolio.analysis.run_findings import deck_doubts
 from portfolio.analysis.trend import trend_of
-from portfolio.api import common
 from portfolio.api.database_base import DatabaseBase
+from portfolio.api.messages import warn, with_findings
+from portfolio.api.output_files import save, workbook_path
 from portfolio.assessment.hazard_catalogue import INDICATIVE
 from portfolio.assessment.results import has_flag
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import FLAGS, SCREENING_LIMITS
 from portfolio.errors import PortfolioError
+from portfolio.logs import log
 from portfolio.names import counted, listed, quoted, suggestion
 from portfolio.store import hazard_store, run_store, snapshot_store
 from portfolio.tables.formats.source_file import FilePath
@@ -112,20 +114,43 @@ def _diff_findings(found: Differences, a: Run, b: Run, itemised: bool) -> list[s
 
 class OverTimeMethods(DatabaseBase):
     def runs(self, *, portfolio: str = defaults.PORTFOLIO) -> pd.DataFrame:
-        """Each run with its date, file, settings and headline figures."""
+        """Every run of a portfolio, oldest first.
+
+        Args:
+            portfolio: The fleet's name; "default" unless given.
+
+        Returns:
+            A row for each: `run`, `as_of`, `created_at`, `snapshot`, `snapshot_as_of`, `file_name`,
+            `checksum`, `indicative`, `program_version`, `standing`, `assessed`, `above`, `borderline`,
+            `expected_losses`, `fleet_rate`, `criteria`, `threshold`, `alpha`, `cov`, `assume`, `basis`,
+            `screened`, `screened_over_threshold`, `screening_losses`. Losses are platforms a year.
+        """
         with self._transaction() as connection:
             table = run_store.listing(connection, portfolio)
             if table.empty:
-                common.warn([run_store.no_run(connection, portfolio)])
+                warn([run_store.no_run(connection, portfolio)])
         findings = [SCREENING_LIMITS] if table["screening_losses"].notna().any() else []
         if table["indicative"].any():
             findings.append(INDICATIVE)
-        return common.with_findings(table, findings)
+        return with_findings(table, findings)
 
     def trend(
         self, *, portfolio: str = defaults.PORTFOLIO, platform: str | None = None, like: int | None = None
     ) -> pd.DataFrame:
-        """The fleet, or one platform, on each as-of date. `like` is a run whose basis to follow."""
+        """The fleet, or one platform, on each date that has a run.
+
+        Args:
+            portfolio: The fleet's name; "default" unless given.
+            platform: Follow the platform with this id.
+            like: Follow the curves, settings and assumptions of the run with this number.
+
+        Returns:
+            A row for each date. For the fleet: `as_of`, `run`, `standing`, `assessed`, `above`, `borderline`,
+            `fleet_rate`, `expected_losses`, `basis`, `basis_changed`, `screened`, `screened_over_threshold`,
+            `screening_losses`, `screened_to_assessed`. For a platform: `as_of`, `run`, `platform_id`,
+            `standing`, `name`, `rsr`, `deck_height_ft`, `pf`, `pf_study`, `threshold`, `verdict`, `reason`,
+            `basis`, `basis_changed`, `screening_pf`, `pf_with_deck_load`, `flags`.
+        """
         with self._transaction() as connection:
             known = run_store.listing(connection, portfolio)
             if known.empty:
@@ -143,7 +168,7 @@ class OverTimeMethods(DatabaseBase):
             ]
             if platform is not None:
                 table = _platform_trend(connection, table, drawn, platform)
-        common.warn(notes)
+        warn(notes)
         findings = [f"Basis: {table['basis'].iloc[0]}."]
         findings += [
             f"The basis changes on {row.as_of:%Y-%m-%d}, to {row.basis}. Do not compare across it."
@@ -156,7 +181,7 @@ class OverTimeMethods(DatabaseBase):
             table["flags"] = as_lists(table["flags"])
         if drawn["indicative"].any():
             findings.append(INDICATIVE)
-        return common.with_findings(table, findings)
+        return with_findings(table, findings)
 
     def diff(
         self,
@@ -167,19 +192,35 @@ class OverTimeMethods(DatabaseBase):
         summary: bool = False,
         output: FilePath | None = None,
     ) -> pd.DataFrame:
-        """The platforms that changed from run `a` to run `b`; with `summary`, the split of the change."""
-        path = common.workbook_path(output)
+        """What changed from one run to another, and how much each cause explains.
+
+        Args:
+            a: The first run's number.
+            b: The second run's number.
+            portfolio: Refuse the runs unless they are of this fleet.
+            summary: Give a row for each cause, and not for each platform.
+            output: Also write it to this .xlsx file.
+
+        Returns:
+            A row for each platform that changed: `platform_id`, `name`, `change`, `pf_a`, `pf_b`,
+            `verdict_a`, `verdict_b`, `inputs`, `change_in_pf`, that change split into `from_added`,
+            `from_removed`, `from_newly_assessed`, `from_no_longer_assessed`, `from_inputs`, `from_basis`,
+            then `note`, `screening_pf_a`, `screening_pf_b`, `change_in_screening_pf`, `screening_from_basis`.
+            The summary has `part`, `platforms`, `expected_losses`, `screened`, `screening_losses`, in
+            platforms a year.
+        """
+        path = workbook_path(output)
         with self._transaction() as connection:
             first, second = (run_store.load(connection, number, portfolio) for number in (a, b))
             found = differences(first, second, hazard_store.catalogue(connection))
         if first.portfolio != second.portfolio:
             names = f"{quoted(first.portfolio)} and {quoted(second.portfolio)}"
-            common.log.warning("These runs are of different portfolios, %s.", names)
+            log.warning("These runs are of different portfolios, %s.", names)
         if weakened := found.changes["platform_id"][found.changes["note"] == DECK_WITHOUT_RSR].tolist():
-            common.log.warning("%s: %s", listed(weakened), DECK_WITHOUT_RSR)
+            log.warning("%s: %s", listed(weakened), DECK_WITHOUT_RSR)
         if path:
             from portfolio.report.study_workbooks import diff_workbook
 
-            common.save(path, diff_workbook(found, first, second))
+            save(path, diff_workbook(found, first, second))
         findings = _diff_findings(found, first, second, itemised=not summary)
-        return common.with_findings(found.parts if summary else found.changes, findings)
+        return with_findings(found.parts if summary else found.changes, findings)

@@ -24,6 +24,11 @@ INDICATIVE = (
 )
 
 
+def notices_of(*hazards: HazardSet) -> list[str]:
+    """What every output that uses these curves must say."""
+    return [INDICATIVE] if any(hazard.indicative for hazard in hazards) else []
+
+
 def criteria_key(name: str) -> str:
     """`API RP 2A` is `RP2A`."""
     return key(name).removeprefix("api").removeprefix("bulletin") or key(name)

@@ -16,6 +16,7 @@ from portfolio.assessment.remedies import with_remedies
 from portfolio.assessment.results import evaluate
 from portfolio.assessment.run_settings import Settings
 from portfolio.assessment.verdicts import MIXED_SCALES, VERDICTS
+from portfolio.clock import now
 from portfolio.errors import PortfolioError
 from portfolio.names import key, nearest, quoted
 from portfolio.register.asset_register import Register
@@ -55,9 +56,7 @@ class Run:
     portfolio: str = ""
     snapshot: int = 0
     snapshot_as_of: dt.date | None = None
-    created_at: dt.datetime = field(
-        default_factory=lambda: dt.datetime.now(dt.UTC).replace(microsecond=0, tzinfo=None)
-    )
+    created_at: dt.datetime = field(default_factory=now)
     program_version: str = __version__
 
     @cached_property

@@ -26,6 +26,31 @@ def as_number(text: float | str) -> float | None:
         return None
 
 
+def _by_exposure(own: Mapping[str, Any]) -> Threshold:
+    chosen = exposure_targets(own)
+    listed = ", ".join(f"{name} {in_e(pf)}" for name, pf in sorted(chosen.items()))
+    source = (
+        f"Each platform is held to its exposure category's target ({listed}), or to "
+        f"{in_e(defaults.THRESHOLD)} where none is set. Targets are policy, not measurements, and have no "
+        "interval."
+    )
+    return Threshold(defaults.THRESHOLD, source, chosen)
+
+
+def _named(wanted: str, known: pd.DataFrame, single: bool) -> Threshold:
+    for target in known.itertuples():
+        if key(target.name) == key(wanted):
+            source = f"The target {target.name} ({target.source}: {target.applies_to})."
+            return Threshold(
+                target.annual_pf, f"{source} A target is policy, not a measurement, and has no interval."
+            )
+    names = [HISTORY, *known["name"]] if single else [HISTORY, EXPOSURE, *known["name"]]
+    raise PortfolioError(
+        f"The {'target' if single else 'threshold'} {quoted(wanted)} is neither a probability nor a name."
+        f"{suggestion(wanted, names)} The names are {', '.join(names)}."
+    )
+
+
 def resolve_threshold(
     wanted: float | str | None,
     by_exposure: Mapping[str, Any] | None = None,
@@ -36,14 +61,7 @@ def resolve_threshold(
     """A `single` one is a target for a calculation, and cannot vary by category."""
     what = "target" if single else "threshold"
     if isinstance(wanted, str) and key(wanted) == EXPOSURE and not single:
-        chosen = exposure_targets(by_exposure or {})
-        listed = ", ".join(f"{name} {in_e(pf)}" for name, pf in sorted(chosen.items()))
-        source = (
-            f"Each platform is held to its exposure category's target ({listed}), or to "
-            f"{in_e(defaults.THRESHOLD)} where none is set. Targets are policy, not measurements, and have "
-            "no interval."
-        )
-        return Threshold(defaults.THRESHOLD, source, chosen)
+        return _by_exposure(by_exposure or {})
     if by_exposure:
         raise PortfolioError("--exposure-target has effect only with --threshold exposure.")
     number = defaults.THRESHOLD if wanted is None else as_number(wanted)
@@ -61,15 +79,4 @@ def resolve_threshold(
                 f"The hurricane history has no losses, so its rate cannot serve as a {what}."
             )
         return Threshold(rate.rate, f"The hurricane history on record: {rate}")
-    known = targets()
-    for target in known.itertuples():
-        if key(target.name) == key(str(wanted)):
-            source = f"The target {target.name} ({target.source}: {target.applies_to})."
-            return Threshold(
-                target.annual_pf, f"{source} A target is policy, not a measurement, and has no interval."
-            )
-    names = [HISTORY, *([] if single else [EXPOSURE]), *known["name"]]
-    raise PortfolioError(
-        f"The {what} {quoted(wanted)} is neither a probability nor a name."
-        f"{suggestion(str(wanted), names)} The names are {', '.join(names)}."
-    )
+    return _named(str(wanted), targets(), single)

@@ -46,5 +46,6 @@ MIXED_SCALES = (
 
 def verdict_of(pf: Floats, pf_study: Floats, threshold: Floats | float) -> Texts:
     """Where the study's figure is undefined, Pf alone decides."""
-    over = (pf > threshold).astype(int) + (np.where(np.isnan(pf_study), pf, pf_study) > threshold)
-    return np.array([BELOW, BORDERLINE, ABOVE, NOT_ASSESSED], dtype=object)[np.where(np.isnan(pf), 3, over)]
+    over, study_over = pf > threshold, np.where(np.isnan(pf_study), pf, pf_study) > threshold
+    cases = [np.isnan(pf), over & study_over, over | study_over]
+    return np.select(cases, [NOT_ASSESSED, ABOVE, BORDERLINE], BELOW).astype(object)

@@ -20,11 +20,19 @@ from portfolio.cli import (
     trend_commands,
 )
 from portfolio.errors import PortfolioError
+from portfolio.python_terms import on_command_line
 
 _INTERRUPTED = 130
 
 
 class _Program(click.Group):
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        token = on_command_line.set(True)
+        try:
+            return super().main(*args, **kwargs)
+        finally:
+            on_command_line.reset(token)
+
     def invoke(self, ctx: click.Context) -> Any:
         from portfolio.cli.standard_error import listening, printable
 

@@ -105,19 +105,23 @@ def reading(dates: bool = False, lengths: bool = True) -> Decorator:
     order = click.option(
         "--date-order", type=click.Choice(["dmy", "mdy"]), help="For dates such as 01/02/2024."
     )
-    return together(
+    offered = [
         click.option(
             "--sheet", "sheets", multiple=True, metavar="NAME", help="The sheet to read. Repeatable."
         ),
         pairs("--map", "mapping", "HEADER=FIELD", "Say what a column is, or `ignore`."),
-        *[units] * lengths,
-        click.option("--decimal", type=click.Choice(["point", "comma"]), help="For numbers such as 1,250."),
-        *[order] * dates,
-        click.option(
-            "--encoding", metavar="NAME", help="For a text file in another code page, such as cp1251."
-        ),
-        gather,
+    ]
+    if lengths:
+        offered.append(units)
+    offered.append(
+        click.option("--decimal", type=click.Choice(["point", "comma"]), help="For numbers such as 1,250.")
     )
+    if dates:
+        offered.append(order)
+    encoding = click.option(
+        "--encoding", metavar="NAME", help="For a text file in another code page, such as cp1251."
+    )
+    return together(*offered, encoding, gather)
 
 
 def output(help: str) -> Decorator:

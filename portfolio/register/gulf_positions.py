@@ -50,3 +50,12 @@ def restore_minus_signs(latitude: Parsed | None, longitude: Parsed) -> None:
         longitude.notes.append(
             f"Taken as west, in the Gulf: {counted(unsigned.sum(), 'longitude')} with no minus sign."
         )
+
+
+def check_positions(
+    latitude: Parsed | None, longitude: Parsed, latitude_cells: Texts, longitude_cells: Texts
+) -> None:
+    if latitude is not None:
+        report_swaps(latitude, longitude, latitude_cells, longitude_cells)
+        report_zeros(latitude, longitude)
+    restore_minus_signs(latitude, longitude)

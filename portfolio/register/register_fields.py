@@ -4,6 +4,7 @@ import re
 
 from portfolio.calibration.basins import basin_named
 from portfolio.names import key, yes_or_no
+from portfolio.register.gulf_positions import check_positions
 from portfolio.reliability.regions import standard_name
 from portfolio.reliability.strengthening import DECK_RANGE_FT, RSR_RANGE
 from portfolio.tables.table_schema import Field, Schema
@@ -224,6 +225,8 @@ FIELDS = (
         "Removal Date, Date Removed, Year Removed, Removal Year, Removed On, Decommissioned, Decommission "
         "Date",
         "date",
+        # The first steel platform dates from 1947, but a removal in '50 is more likely planned than past.
+        earliest_year=1970,
         help="A run leaves out what is removed by its date. Blank means still standing.",
     ),
     Field(
@@ -254,4 +257,6 @@ REGISTER = Schema(
     identity=IDENTITY,
     typical=frozenset(FIELD_NAMES[FIELD_NAMES.index("region") :]) - {"installed", "manned"},
     vague=frozenset(("asset", "basin", "category", "company", "exposure", "facility", "structure", "type")),
+    total_words=("platforms", "structures", "fleet", "rsr"),
+    check_positions=check_positions,
 )

@@ -1,4 +1,4 @@
-"""Many bracketed roots at once (Chandrupatla, Advances in Engineering Software 28, 1997).
+"""Many bracketed roots at once by the method of Chandrupatla (1997).
 
 SciPy has this method too, but loading `scipy.optimize` takes longer than assessing 10,000 platforms.
 """

@@ -16,7 +16,7 @@ Statements = list[tuple[str, Any]]
 _METHODS: Statements = [
     (
         "Source",
-        'Energo Engineering (2009), for the US Minerals Management Service, TA&R project 609: "the study".',
+        'Energo (2009), for the US Minerals Management Service, TA&R project 609: "the study".',
     ),
     (
         "Hazard curve",

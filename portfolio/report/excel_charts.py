@@ -178,7 +178,8 @@ def write_charts(book: WorkbookWriter, data: ChartData, ranked: pd.DataFrame, in
         notes.append("Markers that would cover each other are drawn once.")
     if depthless := int(points["water_depth_ft"].isna().sum()):
         notes.append(f"The last chart lacks {depthless:,} with no depth.")
-    notes += ["The hazard curves are indicative."] * indicative
+    if indicative:
+        notes.append("The hazard curves are indicative.")
     book.paragraph(sheet, 0, " ".join(notes), [9] * 13)
     plots = (
         ("order", "Pf by rank", "Place in the ranking", True),

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from portfolio.register.register_fields import REGISTER
+from portfolio.tables.table_schema import Field
+
 TEXT, WHOLE, DATE, TIME = "@", "#,##0", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 PF, ONE, TWO, THREE, GENERAL, YEAR = "0.00E+00", "#,##0.0", "0.00", "0.000", "General", "0"
 PERIOD, LOSSES = "[<1000000]#,##0;0.0E+00", "[<0.001]0.00E+00;0.0000"
@@ -22,8 +25,6 @@ COLUMNS = {
     "operator": Heading("Operator", TEXT, 24),
     "area": Heading("Area", TEXT, 8),
     "block": Heading("Block", TEXT, 8),
-    "structure_type": Heading("Structure type"),
-    "exposure_category": Heading("Exposure category"),
     "region": Heading("Region", TEXT, 29),
     "latitude": Heading("Latitude (°N)", "0.0000"),
     "longitude": Heading("Longitude (°E)", "0.0000"),
@@ -32,13 +33,8 @@ COLUMNS = {
     "rsr": Heading("RSR", TWO, 8),
     "consequence": Heading("Consequence (register's currency)", WHOLE, 16),
     "rsr_return_period_yr": Heading("RSR return period (yr)", WHOLE),
-    "rsr_criteria": Heading("RSR criteria"),
-    "rsr_basis": Heading("RSR basis"),
     "capacity_kips": Heading("Capacity (kips)", WHOLE),
     **{name: Heading(name.upper(), "0.0###", 8) for name in ("c1", "c2", "c3", "c4")},
-    "installed": Heading("Installed", DATE),
-    "removed": Heading("Removed", DATE),
-    "manned": Heading("Manned", TEXT, 10),
     "source_row": Heading("Source row", TEXT, 30),
     # Results
     "rank": Heading("Rank", WHOLE, 7),
@@ -173,5 +169,16 @@ COLUMNS = {
 }
 
 
+def _of_field(field: Field) -> Heading:
+    if field.textual:
+        return Heading(field.header)
+    return Heading(field.header, DATE if field.kind == "date" else GENERAL)
+
+
 def column(name: str) -> Heading:
-    return COLUMNS.get(name) or Heading(name[:1].upper() + name[1:].replace("_", " "), GENERAL)
+    """A register's field needs an entry above only for a number format or a width of its own."""
+    if name in COLUMNS:
+        return COLUMNS[name]
+    if name in REGISTER.by_name:
+        return _of_field(REGISTER.by_name[name])
+    return Heading(name[:1].upper() + name[1:].replace("_", " "), GENERAL)

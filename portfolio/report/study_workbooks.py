@@ -94,7 +94,7 @@ def grid_workbook(grid: pd.DataFrame, threshold: float, about: Statements, indic
     return build(
         fill,
         "Pf by criteria and region",
-        "Pf by criteria and region" + ", on indicative hazard curves." * indicative,
+        "Pf by criteria and region, on indicative hazard curves." if indicative else "",
     )
 
 

@@ -1,6 +1,5 @@
 """Moving whole DataFrames in and out of tables, without an object for each row."""
 
-import datetime as dt
 from typing import Any
 
 import numpy as np
@@ -10,10 +9,6 @@ from sqlalchemy import Connection, Date, Double, Select, Text, func, select
 from portfolio.store.models import Base
 
 _ROWS_AT_ONCE = 20_000
-
-
-def now() -> dt.datetime:
-    return dt.datetime.now(dt.UTC).replace(microsecond=0, tzinfo=None)
 
 
 def next_id(connection: Connection, model: Any) -> int:

@@ -6,8 +6,9 @@ import pandas as pd
 from sqlalchemy import Connection, func, insert, select
 
 from portfolio.assessment.hazard_catalogue import POINT_COLUMNS, Catalogue, curves_of, points_of
+from portfolio.clock import now
 from portfolio.reliability import hazard_set
-from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, now, read_frame
+from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, read_frame
 from portfolio.store.models import HazardPoint, HazardSetRow
 
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any, ClassVar
 from sqlalchemy import (
     JSON,
     CheckConstraint,
+    Date,
     Double,
     ForeignKey,
     ForeignKeyConstraint,
@@ -16,7 +17,10 @@ from sqlalchemy import (
     Text,
     UniqueConstraint,
 )
-from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
+from sqlalchemy.orm import DeclarativeBase, Mapped, MappedColumn, mapped_column
+
+from portfolio.register.register_fields import FIELDS
+from portfolio.tables.table_schema import Field
 
 Key = Annotated[int, mapped_column(primary_key=True, autoincrement=False)]
 TextKey = Annotated[str, mapped_column(primary_key=True)]
@@ -103,33 +107,21 @@ class PlatformRecord(Base):
     snapshot_id: Mapped[Key] = mapped_column(ForeignKey("snapshot.id"))
     record: Mapped[Key]
     platform_key: Mapped[int] = mapped_column(ForeignKey("platform.id"))
-    name: Mapped[str | None]
-    operator: Mapped[str | None]
-    area: Mapped[str | None]
-    block: Mapped[str | None]
-    structure_type: Mapped[str | None]
-    exposure_category: Mapped[str | None]
-    region: Mapped[str | None]
-    latitude: Mapped[float | None]
-    longitude: Mapped[float | None]
-    water_depth_ft: Mapped[float | None]
-    deck_height_ft: Mapped[float | None]
-    rsr: Mapped[float | None]
-    consequence: Mapped[float | None]
-    rsr_return_period_yr: Mapped[float | None]
-    rsr_criteria: Mapped[str | None]
-    rsr_basis: Mapped[str | None]
-    capacity_kips: Mapped[float | None]
-    c1: Mapped[float | None]
-    c2: Mapped[float | None]
-    c3: Mapped[float | None]
-    c4: Mapped[float | None]
-    installed: Mapped[dt.date | None]
-    removed: Mapped[dt.date | None]
-    manned: Mapped[str | None]
     source: Mapped[int]
     row: Mapped[int]
     extras: Mapped[dict[str, Any] | None]
+
+
+def _column_for(field: Field) -> MappedColumn[Any]:
+    if field.textual:
+        return mapped_column(Text)
+    return mapped_column(Date if field.kind == "date" else Double)
+
+
+# A record has a column for each field of the register. Its id is in `platform`.
+for _field in FIELDS:
+    if _field.name != "platform_id":
+        setattr(PlatformRecord, _field.name, _column_for(_field))
 
 
 def _of_record() -> ForeignKeyConstraint:

@@ -135,7 +135,8 @@ def screened_to_assessed(connection: Connection, earlier: int, later: int) -> in
 
 def of_platform(connection: Connection, numbers: Sequence[int], platform_id: str) -> pd.DataFrame:
     """One platform's results in those of the runs that hold it."""
-    query = select(Result.run_id.label("run"), PlatformRecord.name, Result.rsr, PlatformRecord.deck_height_ft)
+    record = PlatformRecord.__table__.c
+    query = select(Result.run_id.label("run"), record["name"], Result.rsr, record["deck_height_ft"])
     query = query.add_columns(Result.pf, Result.pf_study, Result.threshold, Result.verdict, Result.reason)
     query = query.add_columns(Result.screening_pf, Result.pf_with_deck_load, Result.flags)
     query = query.select_from(Result).join(PlatformRecord, _SAME_RECORD).join(Platform)

@@ -1,17 +1,14 @@
 """What a new database starts with, and what an upgrade adds to that."""
 
-import logging
-
 from sqlalchemy import Connection
 
 from portfolio.assessment.hazard_catalogue import built_in
 from portfolio.assessment.loss_history import study_history
 from portfolio.assessment.thresholds import published_targets
+from portfolio.logs import log
 from portfolio.store import hazard_store, history_store
 from portfolio.store.bulk_rows import insert_frame
 from portfolio.store.models import ReliabilityTarget
-
-log = logging.getLogger(__name__)
 
 
 def seed(connection: Connection) -> None:

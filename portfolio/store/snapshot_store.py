@@ -9,10 +9,11 @@ import pandas as pd
 from sqlalchemy import Connection, delete, insert, select
 
 from portfolio._version import __version__
+from portfolio.clock import now
 from portfolio.errors import PortfolioError
 from portfolio.names import key, quoted
 from portfolio.register.asset_register import Register
-from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, now, read_frame
+from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, read_frame
 from portfolio.store.models import (
     HeaderMapping,
     InputProblem,

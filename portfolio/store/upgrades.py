@@ -1,21 +1,19 @@
 """The schema's version: creating it, upgrading it, and refusing a database that is not ours to change."""
 
-import logging
 import sqlite3
 from contextlib import closing
 from pathlib import Path
 
 from sqlalchemy import Connection, inspect
 
+from portfolio.clock import now
 from portfolio.errors import PortfolioError
+from portfolio.logs import log
 from portfolio.resources import MIGRATIONS
-from portfolio.store.bulk_rows import now
 from portfolio.store.database_location import Location
 
-log = logging.getLogger(__name__)
-
-REVISIONS = ("portfolio_0001", "portfolio_0002", "portfolio_0003")
-"""Every migration, oldest first. Listed here so that opening a current database need not load Alembic."""
+REVISIONS = sorted(f"portfolio_{path.name[:4]}" for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
+"""Every migration, oldest first. The files' names give them, so a current database need not load Alembic."""
 HEAD = REVISIONS[-1]
 
 

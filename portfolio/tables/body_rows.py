@@ -13,12 +13,6 @@ from portfolio.tables.table_schema import Schema
 from portfolio.tables.values.cells import as_text, is_missing
 from portfolio.tables.values.units import unit_named
 
-_TOTAL = re.compile(
-    r"((grand|fleet|sub)[- ]?)?(totals?|sum|average|avg|mean|median|count|min(imum)?|max(imum)?)( of)?"
-    r"( (all|platforms|structures|fleet|rsr))?\W*((?<=[:=] )\d+|\d[\d,]* \w+\W*|\(\d[\d,]*\))?"
-    r"|sub[- ]?total\b.*|.+ (sub)?total:?",
-    re.IGNORECASE,
-)
 _FOOTNOTE = re.compile(
     r"(notes?|sources?|n\.?b|legend|key|remarks?)\s*\d*\s*([:.-]\s|[:.]?$)|"
     r"[*†‡©]|# |\(\d\)\s|\d[.)]\s+\w+ \w|"
@@ -36,6 +30,16 @@ class Body:
     skipped: dict[int, str]
     """What each other row below the header was taken for."""
     other_headers: list[int]
+
+
+def _total_label(schema: Schema) -> re.Pattern[str]:
+    of_what = "|".join(("all", *schema.total_words))
+    return re.compile(
+        rf"((grand|sub|{of_what})[- ]?)?(totals?|sum|average|avg|mean|median|count|min(imum)?|max(imum)?)"
+        rf"( of)?( ({of_what}))?\W*((?<=[:=] )\d+|\d[\d,]* \w+\W*|\(\d[\d,]*\))?"
+        r"|sub[- ]?total\b.*|.+ (sub)?total:?",
+        re.IGNORECASE,
+    )
 
 
 def _matching(cells: Texts, pattern: re.Pattern[str]) -> Bools:
@@ -72,11 +76,11 @@ def _notes(sheet: Sheet, header: Header, schema: Schema) -> list[int]:
 
 
 def _totals(sheet: Sheet, header: Header, schema: Schema, notes: list[int]) -> list[int]:
-    """A platform may be called Total, or be run by it. Then its row says more than a sum does."""
+    """A thing may be called Total, or be run by it. Then its row says more than a sum does."""
     grid, known = sheet.grid[header.end :], [(c.index, c.field) for c in header.columns if c.field]
     filled = grid != ""
     first = filled.argmax(axis=1)
-    labelled = np.flatnonzero(_matching(grid[np.arange(len(grid)), first], _TOTAL)).tolist()
+    labelled = np.flatnonzero(_matching(grid[np.arange(len(grid)), first], _total_label(schema))).tolist()
     others = np.setdiff1d(np.arange(len(grid)), labelled + notes)
     totals = []
     for row in labelled:

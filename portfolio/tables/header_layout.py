@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum, auto
 
 import numpy as np
 
@@ -20,6 +21,15 @@ Mapped = Mapping[str, Meaning | str]
 """By the key of a header, or of `column D`: what the user says it means, or IGNORE."""
 
 
+class Say(IntEnum):
+    """What decided a column's field. Of two columns for one field, that with more say gets it."""
+
+    VAGUE_HEADER = auto()
+    HEADER = auto()
+    REMEMBERED_MAP = auto()
+    GIVEN_MAP = auto()
+
+
 @dataclass(frozen=True)
 class HeaderColumn:
     index: int
@@ -27,8 +37,7 @@ class HeaderColumn:
     header: str
     field: Field | None = None
     unit: str = ""
-    say: int = 0
-    """Who decided: -1 a vague header, 0 a clear one, 1 a remembered --map, 2 a --map given now."""
+    say: Say = Say.HEADER
     mapped_as: str = ""
     doubt: str = ""
 
@@ -116,7 +125,7 @@ def _columns(sheet: Sheet, row: int, schema: Schema, maps: Sequence[Mapped]) -> 
                 column = replace(
                     column, header=both if needs_group else text, field=meaning.field, unit=meaning.unit
                 )
-                column = replace(column, say=-(key(text) in schema.vague))
+                column = replace(column, say=Say.VAGUE_HEADER if key(text) in schema.vague else Say.HEADER)
                 break
         column = _with_maps(column, readings, maps)
         if column.field and not column.unit and label and only_units(words_of(over), column.field):
@@ -128,7 +137,7 @@ def _columns(sheet: Sheet, row: int, schema: Schema, maps: Sequence[Mapped]) -> 
 
 
 def _with_maps(column: HeaderColumn, readings: Sequence[str], maps: Sequence[Mapped]) -> HeaderColumn:
-    for say, mapped in enumerate(maps, 1):
+    for say, mapped in zip((Say.REMEMBERED_MAP, Say.GIVEN_MAP), maps, strict=True):
         for text in (f"column {column.letter}", *readings):
             if (chosen := mapped.get(key(text))) is not None and say > column.say:
                 column = _as_mapped(replace(column, say=say, mapped_as=key(text)), chosen)
@@ -138,13 +147,13 @@ def _with_maps(column: HeaderColumn, readings: Sequence[str], maps: Sequence[Map
 def _with_row_below(
     columns: list[HeaderColumn], cells: Texts, labels: Texts, maps: Sequence[Mapped]
 ) -> list[HeaderColumn]:
-    """A header over several labels, as RSR over Old and New, is the header of each."""
+    """A header over several labels, as Depth over Old and New, is the header of each."""
     spread: list[HeaderColumn] = []
     for column in columns:
         if spread and not column.header and cells[column.index] and cells[column.index - 1]:
             column = (
                 replace(spread[-1], index=column.index, letter=column.letter)
-                if not (column.say or spread[-1].mapped_as.startswith("column"))
+                if column.say == Say.HEADER and not spread[-1].mapped_as.startswith("column")
                 else column
             )
         spread.append(column)

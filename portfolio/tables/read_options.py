@@ -9,18 +9,23 @@ from portfolio.errors import PortfolioError
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
+    """What to tell the reader about a file that leaves a doubt.
+
+    Args:
+        sheets: The sheets to read, where several could be meant.
+        mapping: From a header, or "column D", to a field's name or "ignore".
+        units: "ft" or "m", for lengths that state no unit.
+        decimal: "point" or "comma", for numbers such as 1,250 that could be read either way.
+        date_order: "dmy" or "mdy", for dates such as 01/02/2024.
+        encoding: For a text file that is neither UTF-8, UTF-16 nor Windows-1252.
+    """
+
     sheets: Sequence[str] = ()
-    """The sheets to read, where several could be meant."""
     mapping: Mapping[str, str] = field(default_factory=dict)
-    """From a header, or `column D`, to a field's name or `ignore`."""
     units: str | None = None
-    """`ft` or `m`, for lengths that state no unit."""
     decimal: str | None = None
-    """`point` or `comma`, for numbers such as 1,250 that could be read either way."""
     date_order: str | None = None
-    """`dmy` or `mdy`, for dates such as 01/02/2024."""
     encoding: str | None = None
-    """For a text file that is neither UTF-8, UTF-16 nor Windows-1252."""
 
     def __post_init__(self) -> None:
         if isinstance(self.sheets, str):

@@ -7,11 +7,10 @@ import numpy as np
 import pandas as pd
 
 from portfolio.names import counted, quoted
-from portfolio.register import gulf_positions
 from portfolio.tables.body_rows import find_body
 from portfolio.tables.formats.sheet import Sheet
 from portfolio.tables.formats.source_file import SourceFile
-from portfolio.tables.header_layout import Header, HeaderColumn
+from portfolio.tables.header_layout import Header, HeaderColumn, Say
 from portfolio.tables.header_names import near_miss
 from portfolio.tables.read_options import Context, ReadOptions
 from portfolio.tables.table import ERROR, NOTE, WARNING, Problem, SourceColumn, Table, address
@@ -90,7 +89,9 @@ class SheetReader:
                 self.doubts.append(f"{self._at(column)}: {column.doubt}")
             if column.field:
                 by_field[column.field.name].append(column)
-            elif not column.say and (field := near_miss(column.header, self._schema, self._header.fields)):
+            elif column.say == Say.HEADER and (
+                field := near_miss(column.header, self._schema, self._header.fields)
+            ):
                 message = (
                     f"{quoted(column.header)} was not used. "
                     f"If it is {field.name}, give --map {quoted(f'{column.header}={field.name}', 250)}."
@@ -220,17 +221,13 @@ class SheetReader:
                 message = f"{quoted(column.header)} states no unit, so it was read as {ours}."
                 self._problems.append(Problem(WARNING, "unit assumed", self._at(column), message))
 
-    @staticmethod
-    def _check_positions(cells: dict[int, Cells], parsed: dict[int, Parsed]) -> None:
+    def _check_positions(self, cells: dict[int, Cells], parsed: dict[int, Parsed]) -> None:
         index = {column.spec.kind: index for index, column in cells.items()}
-        if "longitude" in index:
-            east, north = index["longitude"], index.get("latitude")
-            if north is not None:
-                gulf_positions.report_swaps(
-                    parsed[north], parsed[east], cells[north].cells, cells[east].cells
-                )
-                gulf_positions.report_zeros(parsed[north], parsed[east])
-            gulf_positions.restore_minus_signs(None if north is None else parsed[north], parsed[east])
+        if self._schema.check_positions and "longitude" in index:
+            east, north = index["longitude"], index.get("latitude", -1)
+            self._schema.check_positions(
+                parsed.get(north), parsed[east], self._grid[:, north], self._grid[:, east]
+            )
 
     def _record(self, column: HeaderColumn, field: str, parsed: Parsed) -> None:
         if parsed.doubt:

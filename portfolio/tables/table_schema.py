@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from portfolio.names import key
+from portfolio.tables.values.units import own_unit
 
 Kind = Literal["id", "name", "text", "choice", "number", "date", "latitude", "longitude"]
 
@@ -28,6 +29,8 @@ class Field:
     """Turns other ways of writing a text or a choice into ours."""
     elevation: bool = False
     """It may be written as a negative elevation."""
+    earliest_year: int = 1947
+    """A date with a year of two digits is taken as this year or later."""
     advisory: bool = False
     """No figure depends on it, so no doubt about it refuses a file or fails a strict import."""
     help: str = ""
@@ -35,6 +38,19 @@ class Field:
     @property
     def textual(self) -> bool:
         return self.kind in ("id", "name", "text", "choice")
+
+    @property
+    def header(self) -> str:
+        """Its label, with our unit."""
+        unit = own_unit(self.quantity) if self.kind == "number" else ""
+        return f"{self.label} ({unit})" if unit else self.label
+
+    @property
+    def description(self) -> str:
+        """Its help, with the range of values that are believed."""
+        if self.kind == "number" and self.high < 1e9:
+            return f"{self.help} Plausible: {self.low:,.9g} to {self.high:,.9g}."
+        return self.help
 
 
 @dataclass(frozen=True)
@@ -52,6 +68,10 @@ class Schema:
     """Keys of headers that name a field only when no clearer header does."""
     every_sheet: bool = False
     """Several sheets that fit are all read, with no question asked."""
+    total_words: tuple[str, ...] = ()
+    """Words that may follow "Total" or "Average" in the label of a row of sums."""
+    check_positions: Callable[..., None] | None = None
+    """Given the parsed latitudes (or None) and longitudes, then the cells of each, it mends or blames."""
 
     @cached_property
     def by_name(self) -> Mapping[str, Field]:

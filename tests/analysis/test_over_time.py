@@ -71,7 +71,7 @@ def test_a_what_if_run_does_not_bend_the_line(lite):
 
 def test_a_change_of_basis_is_marked_and_an_unassessed_snapshot_is_mentioned(lite, caplog):
     three_years(lite).import_register(EXAMPLES / "fleet_2025.csv", as_of="2026-06-30")
-    assert len(lite.trend()) == 3 and "assess --as-of 2026-06-30" in caplog.text
+    assert len(lite.trend()) == 3 and 'assess(as_of="2026-06-30")' in caplog.text
     lite.assess(criteria="RP2A")
     assert lite.trend()["basis_changed"].tolist() == [False, False, False, True]
     with pytest.raises(PortfolioError, match='Did you mean "P-0'):

@@ -112,7 +112,7 @@ def test_an_assumed_region_does_not_overrule_a_position():
         ({"cov": 10}, "0.1 for 10%"),
         ({"alpha": 0}, "alpha must be"),
         ({"criteria": "none"}, "no hazard set"),
-        ({"exposure_targets": {"L1": 1e-3}}, "only with --threshold exposure"),
+        ({"exposure_targets": {"L1": 1e-3}}, 'only with threshold="exposure"'),
         ({"rank_by": "risk"}, "needs a consequence"),
     ],
 )

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from portfolio import PortfolioError, calibrate_members
+from portfolio.calibration import brace_members
 from tests import reference
 
 NAMES = ("fa", "fbx", "fby", "fy")

@@ -95,7 +95,7 @@ def test_a_network_can_give_the_cost_of_a_failure():
         (PAPER | {"fatality": 0.5}, "needs all of"),
         (PAPER | {"failure_cost": 29}, "1 or more"),
         (PAPER | {"discount_rate": 5}, "a fraction"),
-        (PAPER | {"network": "fpso-mooring"}, "or as --network"),
+        (PAPER | {"network": "fpso-mooring"}, "or as `network`"),
     ],
 )
 def test_doubtful_costs_are_refused(options, message):

@@ -64,7 +64,7 @@ def test_portfolios_share_a_database_and_keep_apart(db, caplog):
     assert [len(db.rank(portfolio="study")), len(db.rank()), len(db.rank(1))] == [19, 1, 19]
     with pytest.raises(PortfolioError, match='Run 1 is of the portfolio "study"'):
         db.rank(1, portfolio="default")
-    assert "--portfolio" not in caplog.text
+    assert "portfolio=NAME" not in caplog.text
     db.import_register(STUDY)
     assert "shares no platform" in caplog.text
 

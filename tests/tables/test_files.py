@@ -36,7 +36,7 @@ def test_a_csv_file_named_xlsx():
 
 def test_another_code_page_is_asked_for_and_not_garbled():
     table = changed("name", ["Платформа"], table=changed("operator", ["x", "y"]))
-    with pytest.raises(PortfolioError, match="--encoding"):
+    with pytest.raises(PortfolioError, match="encoding"):
         read(write("fleet.csv", csv_text(table), "cp1251"))
     assert_clean("fleet.csv", table[1:], encoding="cp1251")
 

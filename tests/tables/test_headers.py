@@ -76,7 +76,7 @@ def test_a_near_miss_gets_a_suggestion_and_no_guess(header):
     path = write_xlsx("fleet.xlsx", changed("water_depth_ft", header=header))
     register = read(path)
     assert register.platforms["water_depth_ft"].isna().all()
-    assert f'--map "{header}=water_depth_ft"' in register.problems["message"].item()
+    assert f'mapping={{"{header}": "water_depth_ft"}}' in register.problems["message"].item()
     assert_clean(path, mapping={header: "water_depth_ft"})
 
 

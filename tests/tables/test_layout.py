@@ -98,7 +98,7 @@ def test_a_cover_sheet_is_passed_over():
 
 def test_several_registers_need_sheet_and_can_be_read_together():
     path = write_xlsx("fleet.xlsx", {"West": TABLE[:2], "East": [BARE, UNITS, *METRIC[1:]]})
-    with pytest.raises(PortfolioError, match='--sheet "West" --sheet "East"'):
+    with pytest.raises(PortfolioError, match=r'sheets=\["West", "East"\]'):
         read(path)
     assert_clean(path, sheets=["west", "East"])
     assert_clean(path, ROWS[:1], sheets=["West"])

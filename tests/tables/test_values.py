@@ -60,7 +60,7 @@ def test_a_european_file_has_points_for_thousands():
 
 def test_a_number_that_nothing_settles_is_asked_about():
     path = write("fleet.csv", "Name;Water depth (ft)\nA;1.250\nB;2.500\n")
-    with pytest.raises(PortfolioError, match=r"B2: .*--decimal"):
+    with pytest.raises(PortfolioError, match=r"B2: .*decimal="):
         read(path)
     assert read(path, decimal="comma").platforms["water_depth_ft"].tolist() == [1250, 2500]
     assert read(path, decimal="point").platforms["water_depth_ft"].tolist() == [1.25, 2.5]
@@ -81,13 +81,13 @@ def test_with_no_unit_feet_are_taken_and_said_and_units_overrides():
 
 def test_a_bare_deck_beside_a_metric_depth_is_asked_about():
     table = changed("deck_height_ft", DECKS_M, "Deck", changed("water_depth_ft", DEPTHS_M, "Depth (m)"))
-    with pytest.raises(PortfolioError, match="--units m or --units ft"):
+    with pytest.raises(PortfolioError, match='units="m" or units="ft"'):
         read(write_xlsx("fleet.xlsx", table))
     assert_clean("fleet.xlsx", units="m")
 
 
 def test_units_that_contradict_the_file_are_refused():
-    with pytest.raises(PortfolioError, match="--units m would change nothing"):
+    with pytest.raises(PortfolioError, match='units="m" would change nothing'):
         read(write_xlsx("fleet.xlsx", TABLE), units="m")
 
 
@@ -109,7 +109,7 @@ def test_dates_in_the_1904_epoch():
 def test_day_or_month_first_is_asked_only_when_it_matters():
     path = write("fleet.csv", "Name,RSR,Removed\nA,1.2,02/09/2020\n")
     assert portfolio.assess(path, as_of="2021-01-01").empty
-    with pytest.raises(PortfolioError, match="--date-order"):
+    with pytest.raises(PortfolioError, match="date_order="):
         portfolio.assess(path, as_of="2020-06-01")
     standing = [
         len(portfolio.assess(path, as_of="2020-06-01", reading=portfolio.ReadOptions(date_order=o)))

@@ -18,6 +18,7 @@ class Archive:
         self.data = data
         self._zip = zipfile.ZipFile(io.BytesIO(data))
         self._parts = {info.filename.replace("\\", "/").lower(): info for info in self._zip.infolist()}
+        self._trees: dict[str, ElementTree.Element] = {}
         if sum(info.file_size for info in self._zip.infolist()) > MAX_UNPACKED_BYTES:
             raise TooLarge(f"{MAX_UNPACKED_BYTES >> 20} MB when unpacked")
 
@@ -56,8 +57,9 @@ class Archive:
         return b"".join(self.chunks(part))
 
     def elements(self, part: str, tag: str) -> list[ElementTree.Element]:
-        data = self.read(part)
-        return ElementTree.fromstring(data).findall(f".//{{*}}{tag}") if data else []
+        if part not in self._trees:
+            self._trees[part] = ElementTree.fromstring(self.read(part) or "<empty/>")
+        return self._trees[part].findall(f".//{{*}}{tag}")
 
     def targets(self, workbook: str) -> dict[str, str]:
         """The part that each of the workbook's relationships points to."""

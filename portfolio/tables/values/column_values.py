@@ -82,9 +82,7 @@ class Cells:
 
     @cached_property
     def _dates(self) -> tuple[NDArray[np.datetime64], NDArray[np.datetime64]]:
-        # The first steel platform dates from 1947. A removal in '50 is more likely planned than past.
-        pivot = 1970 if self.spec.name == "removed" else 1947
-        read = [dates.read_date(value, self._epoch_1904, pivot) for value in self._distinct]
+        read = [dates.read_date(value, self._epoch_1904, self.spec.earliest_year) for value in self._distinct]
         return self._each([d.month_first for d in read], "M8[D]"), self._each(
             [d.day_first for d in read], "M8[D]"
         )
@@ -142,7 +140,8 @@ class Cells:
         if spec.choices:
             texts = [text if text in spec.choices else None for text in texts]
         parsed = Parsed(np.where(self.present, self._each(texts, object), np.array(None)))
-        parsed.notes += [f"Every number under {spec.label} ends in .0, which was dropped."] * floated
+        if floated:
+            parsed.notes.append(f"Every number under {spec.label} ends in .0, which was dropped.")
         self._blame(parsed, pd.isna(parsed.values), "unreadable", f"is not one of {', '.join(spec.choices)}.")
         return parsed
 
@@ -248,7 +247,7 @@ class Cells:
             if matters.any():
                 parsed.doubt = (
                     row,
-                    f"{either}, and that decides whether the platform stands on {habits.as_of}. "
+                    f"{either}, and that decides whether it falls by {habits.as_of}. "
                     "Say which: --date-order dmy or --date-order mdy.",
                 )
             else:
@@ -256,7 +255,7 @@ class Cells:
                     f"{self.spec.label}: dates such as {either}. The month was taken first, which makes no "
                     f"difference on {habits.as_of}; --date-order dmy reverses it."
                 )
-        kept = "It leaves the platform in the run."
+        kept = "Its row is kept, with no such date."
         self._blame(
             parsed, np.isnat(parsed.values), "unreadable", f"is not a date, a year or a decade. {kept}"
         )

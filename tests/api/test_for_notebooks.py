@@ -1,0 +1,91 @@
+import inspect
+import re
+
+import pytest
+
+import portfolio
+from portfolio import Database, PortfolioError
+from portfolio.python_terms import ARGUMENTS, METHODS, for_caller
+from tests.support import GENERIC, ROOT, cli, frame, write
+
+PUBLIC = {name: getattr(portfolio, name) for name in portfolio.__all__ if name[0].islower()}
+PUBLIC |= {f"Database.{name}": getattr(Database, name) for name in dir(Database) if name[0] != "_"}
+PUBLIC |= {"Database": Database.__init__, "ReadOptions": portfolio.ReadOptions}
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_help_gives_every_argument_and_what_is_returned(name):
+    text, signature = inspect.getdoc(PUBLIC[name]), inspect.signature(PUBLIC[name])
+    assert re.findall(r"^    (\w+): ", text.partition("Returns:")[0], re.MULTILINE) == [
+        argument for argument in signature.parameters if argument != "self"
+    ]
+    assert ("Returns:" in text) == (signature.return_annotation is not None)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "rank",
+        "screen",
+        "runs",
+        "trend",
+        "required_rsr",
+        "hazard_sets",
+        "history",
+        "targets",
+        "status",
+        "grid",
+    ],
+)
+def test_help_names_every_column(lite, name):
+    lite.review(frame(GENERIC | {"consequence": 1e6}))
+    method = getattr(lite, name)
+    assert [column for column in method() if f"`{column}`" not in method.__doc__] == []
+
+
+def test_every_source_that_is_cited_is_in_the_bibliography():
+    bibliography = (ROOT / "docs" / "sources.md").read_text(encoding="utf-8")
+    for path in (*ROOT.glob("portfolio/**/*.py"), *ROOT.glob("docs/*.md")):
+        for citation in re.findall(
+            r"[A-Z]\w+(?: and others)? \((?:19|20)\d\d\)", path.read_text(encoding="utf-8")
+        ):
+            assert f"| {citation} |" in bibliography, path.name
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [
+        ("Give --units m or --units ft.", 'Give units="m" or units="ft".'),
+        ("--samples must be from 1.", "`samples` must be from 1."),
+        ("--life must be", "`life_yr` must be"),
+        ('perhaps --map "A=rsr" --map "B=name".', 'perhaps mapping={"A": "rsr", "B": "name"}.'),
+        ("add --assume rsr=1.2 or more", 'add assume={"rsr": 1.2} or more'),
+        ("hold it with --hold c2=VALUE.", 'hold it with hold={"c2": VALUE}.'),
+        ("Run `portfolio assess --as-of 2024-01-31`.", 'Run `Database.assess(as_of="2024-01-31")`.'),
+        ("Run `portfolio import FILE` first.", "Run `Database.import_register(FILE)` first."),
+        ('There is no platform "A --units m".', 'There is no platform "A --units m".'),
+    ],
+)
+def test_a_python_caller_reads_arguments_and_not_options(written, read):
+    assert for_caller(written) == read
+
+
+def test_each_translation_is_a_real_argument_or_method():
+    arguments = {argument for each in PUBLIC.values() for argument in inspect.signature(each).parameters}
+    arguments |= set(portfolio.api.arguments.RunOptions.__annotations__)
+    for path in ROOT.glob("portfolio/**/*.py"):
+        if "cli" not in path.parts:
+            for option in re.findall(r"[ \"(](--[a-z][a-z0-9-]*)", path.read_text(encoding="utf-8")):
+                assert (
+                    option == "--help" or ARGUMENTS.get(option, option[2:].replace("-", "_")) in arguments
+                ), path
+    assert set(METHODS.values()) <= set(PUBLIC)
+
+
+def test_the_same_fault_is_worded_for_each_caller(caplog):
+    write("fleet.csv", "Name,Depth (m),Deck,RSR\nA,60,15,1.2\n")
+    with pytest.raises(PortfolioError, match='units="m"'):
+        portfolio.assess("fleet.csv")
+    assert "--units m" in cli("import", "fleet.csv", status=1).stderr
+    portfolio.assess(write("bare.csv", "Name,Depth,RSR\nA,60,1.2\n"))
+    assert 'units="m"' in caplog.text and "--" not in caplog.text
