@@ -7,11 +7,11 @@ import pandas as pd
 
 from portfolio.assessment.run import Run
 from portfolio.calibration.basins import OTHER_BASINS
-from portfolio.register.register_fields import is_floating
+from portfolio.register.structure_types import is_fixed
 
 _MOST_SHOWN = 4
 _ADDRESS = re.compile(r"(?:'(?:[^']|'')+'|\S+)!(?:[A-Z]+\d+|\d+:\d+): ")
-_FLOATING = "A floating or compliant type. These methods are for fixed platforms."
+_NOT_FIXED = "Not a fixed steel platform, and so beyond these methods."
 _NO_SITE = (
     "No region, and no position in the Gulf. Add a Region column or Latitude and Longitude, or give "
     "--assume region=NAME."
@@ -25,8 +25,8 @@ _NO_RSR = "No usable RSR. Add an RSR column, or mend its cells: only a Gulf plat
 
 def _gaps_of(row: pd.Series) -> list[str]:
     """The platform's own reason stands in where no common gap explains it."""
-    if is_floating(row.structure_type if pd.notna(row.structure_type) else ""):
-        return [_FLOATING]
+    if not row.fixed:
+        return [_NOT_FIXED]
     by_basin, gaps = row.region in OTHER_BASINS, []
     if pd.isna(row.region) and "position" in row.reason:
         gaps.append(_NO_SITE)
@@ -46,6 +46,6 @@ def commonest_gaps(run: Run) -> list[str]:
     rows = table[table["pf"].isna() & table["screening_pf"].isna()]
     if rows.empty or not run.settings.screens:
         return []
-    counts = Counter(gap for row in rows.itertuples() for gap in _gaps_of(row))
+    counts = Counter(gap for row in rows.assign(fixed=is_fixed(rows)).itertuples() for gap in _gaps_of(row))
     lines = [f"  {count:,}: {gap}" for gap, count in counts.most_common(_MOST_SHOWN)]
     return [f"Neither assessed nor screened: {len(rows):,}. The commonest reasons, and what to add:", *lines]

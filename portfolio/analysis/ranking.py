@@ -43,6 +43,7 @@ LATER_COLUMNS = (
     "screening_pf_high",
     "chance_above",
     "manned",
+    "governing_rsr",
 )
 """These follow all of the others, so that no column of a CSV file ever moves."""
 

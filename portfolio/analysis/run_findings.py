@@ -4,7 +4,7 @@ from portfolio.analysis.input_gaps import commonest_gaps
 from portfolio.analysis.screening_list import self_check
 from portfolio.assessment.results import has_flag
 from portfolio.assessment.run import Run
-from portfolio.assessment.verdicts import BELOW, SCREENING_LIMITS
+from portfolio.assessment.verdicts import BELOW, FLAGS, SCREENING_LIMITS
 from portfolio.names import counted, in_e, listed, three_digits
 
 
@@ -87,6 +87,16 @@ def screening_totals(run: Run) -> str:
     )
 
 
+def register_doubts(run: Run) -> list[str]:
+    """How many platforms may not be what they were taken for."""
+    counts = {flag: int(has_flag(run.results, flag).sum()) for flag in ("undated", "unknown_type")}
+    return [
+        f"Flagged {flag}: {counted(count, 'platform')}. {FLAGS[flag]}"
+        for flag, count in counts.items()
+        if count
+    ]
+
+
 def assumption(run: Run) -> str:
     if not run.settings.assume:
         return ""
@@ -108,7 +118,7 @@ def findings(run: Run) -> list[str]:
         lines.append(deck_doubts(run))
     if head.screened:
         lines += [screening_totals(run), SCREENING_LIMITS]
-    return [*lines, *commonest_gaps(run), assumption(run)]
+    return [*lines, *commonest_gaps(run), *register_doubts(run), assumption(run)]
 
 
 def screening_findings(run: Run) -> list[str]:

@@ -11,6 +11,7 @@ from portfolio.analysis.deck_study import study_deck
 from portfolio.analysis.explanation import steps
 from portfolio.analysis.ranking import as_lists, ranked
 from portfolio.analysis.run_findings import deck_doubts
+from portfolio.api.chosen_run import chosen_run
 from portfolio.api.database_base import DatabaseBase, target_in
 from portfolio.api.messages import with_findings
 from portfolio.api.output_files import plot_path, save_plot
@@ -22,7 +23,7 @@ from portfolio.errors import PortfolioError, check_range
 from portfolio.logs import log
 from portfolio.names import counted
 from portfolio.reliability.strengthening import DECK_RANGE_FT
-from portfolio.store import hazard_store, run_store, track_store
+from portfolio.store import hazard_store, track_store
 from portfolio.storms.storm_exposure import stood_through
 from portfolio.tables.formats.source_file import FilePath
 
@@ -70,7 +71,7 @@ class DecisionMethods(DatabaseBase):
         """
         path = plot_path(plot)
         with self._transaction() as connection:
-            loaded = run_store.load(connection, run, portfolio)
+            loaded = chosen_run(connection, run, portfolio)
             index = loaded.row_of(platform)
             fleet = loaded.fleet(hazard_store.catalogue(connection), np.array([index]))
             rows = [*steps(loaded, index, fleet), *_hurricanes(connection, loaded, index)]
@@ -107,7 +108,7 @@ class DecisionMethods(DatabaseBase):
         """
         with self._transaction() as connection:
             pf = None if target is None else target_in(connection, target)
-            loaded = run_store.load(connection, run, portfolio)
+            loaded = chosen_run(connection, run, portfolio)
             fleet = loaded.fleet(hazard_store.catalogue(connection))
         goal = fleet.platforms.threshold if pf is None else np.full(len(fleet.platforms), pf)
         required = required_rsrs(fleet, fleet.modelled, goal)
@@ -176,7 +177,7 @@ class DecisionMethods(DatabaseBase):
         check_range(rule_period_yr, "The rule's return period", 2, 1e6)
         heights = [check_range(height, "A deck height", *DECK_RANGE_FT) for height in heights_ft]
         with self._transaction() as connection:
-            loaded = run_store.load(connection, run, portfolio)
+            loaded = chosen_run(connection, run, portfolio)
             fleet = loaded.fleet(hazard_store.catalogue(connection), np.array([loaded.row_of(platform)]))
             goal = fleet.platforms.threshold[0] if target is None else target_in(connection, target)
         study = study_deck(fleet, goal, rule_period_yr, heights)

@@ -101,10 +101,10 @@ def assess(
         A row for each standing platform. Who and where: `rank`, `platform_id`, `name`, `operator`, `area`,
         `block`, `region`, `water_depth_ft`, `deck_height_ft`, `manned`. The assessment: `rsr`, `method`,
         `pf`, `pf_study`, `return_period_yr`, `collapse_wave_return_period_yr`, `beta`, `threshold`,
-        `ratio_to_threshold`, `air_gap_ft`, `deck_wave_return_period_yr`, `pf_with_deck_load`, `verdict`,
-        `reason`, `flags`. If it is screened instead: `screening_rank`, `screening_pf`, `screening_pf_low`,
-        `screening_pf_high`, `chance_above`. If the register has consequences: `consequence`,
-        `expected_annual_loss`. Probabilities are annual.
+        `ratio_to_threshold`, `air_gap_ft`, `deck_wave_return_period_yr`, `pf_with_deck_load`,
+        `governing_rsr`, `verdict`, `reason`, `flags`. If it is screened instead: `screening_rank`,
+        `screening_pf`, `screening_pf_low`, `screening_pf_high`, `chance_above`. If the register has
+        consequences: `consequence`, `expected_annual_loss`. Probabilities are annual.
 
     Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
     """

@@ -18,6 +18,7 @@ from portfolio.analysis import run_findings
 from portfolio.analysis.ranking import ranked
 from portfolio.analysis.screening_list import screening_list
 from portfolio.api.arguments import DateLike, RunOptions, checked_name, date_of, settings_from
+from portfolio.api.chosen_run import chosen_run
 from portfolio.api.database_base import DatabaseBase
 from portfolio.api.messages import warn_of_problems, with_findings
 from portfolio.api.output_files import workbook_path
@@ -250,14 +251,15 @@ class FleetMethods(DatabaseBase):
             `area`, `block`, `region`, `water_depth_ft`, `deck_height_ft`, `manned`. The assessment: `rsr`,
             `method`, `pf`, `pf_study`, `return_period_yr`, `collapse_wave_return_period_yr`, `beta`,
             `threshold`, `ratio_to_threshold`, `air_gap_ft`, `deck_wave_return_period_yr`,
-            `pf_with_deck_load`, `verdict`, `reason`, `flags`. If it is screened instead: `screening_rank`,
-            `screening_pf`, `screening_pf_low`, `screening_pf_high`, `chance_above`. If the register has
+            `pf_with_deck_load`, `governing_rsr`, `verdict`, `reason`, `flags`. If it is screened instead:
+            `screening_rank`, `screening_pf`, `screening_pf_low`, `screening_pf_high`, `chance_above`. If the
+            register has
             consequences: `consequence`, `expected_annual_loss`. Probabilities are annual.
 
         Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
         """
         with self._transaction() as connection:
-            loaded = run_store.load(connection, run, portfolio)
+            loaded = chosen_run(connection, run, portfolio)
         return ranking_with_findings(loaded, ranked(loaded, rank_by), rank_by)
 
     def screen(self, run: int | None = None, *, portfolio: str | None = None) -> pd.DataFrame:
@@ -279,7 +281,7 @@ class FleetMethods(DatabaseBase):
         Source: our own fit to the losses in Energo (2009) and FuelFix (2007).
         """
         with self._transaction() as connection:
-            loaded = run_store.load(connection, run, portfolio)
+            loaded = chosen_run(connection, run, portfolio)
         table = screening_list(loaded)
         table.attrs["run"] = loaded.number
         return with_findings(table, [*run_findings.screening_findings(loaded), *loaded.notices])
@@ -305,7 +307,7 @@ class FleetMethods(DatabaseBase):
         """
         path = workbook_path(output)
         with self._transaction() as connection:
-            loaded = run_store.load(connection, run, portfolio)
+            loaded = chosen_run(connection, run, portfolio)
             trend, registers = _trend_until(connection, loaded), snapshot_store.checksums(connection)
         path = safe_files.write(
             path or _default_path(loaded),

@@ -8,14 +8,14 @@ from portfolio.api.messages import warn, with_findings
 from portfolio.assessment.run import Run
 from portfolio.logs import log
 from portfolio.names import counted
-from portfolio.register.register_fields import is_floating
+from portfolio.register.structure_types import is_fixed
 from portfolio.tables.table import Table, texts
 
 
 def warn_of_run(run: Run) -> None:
     """Say why platforms went unassessed, where an assumption would help."""
     unassessed = run.table[run.table["pf"].isna()]
-    fixed = unassessed.loc[[not is_floating(kind) for kind in texts(unassessed["structure_type"])]]
+    fixed = unassessed[is_fixed(unassessed)]
     if lacking := int((fixed["rsr"].isna() & fixed["capacity_kips"].isna()).sum()):
         log.warning(
             "No usable RSR: %s. Of those, %s could be screened. To try an RSR of your own on them, add "

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from portfolio import defaults, progress
+from portfolio.api.chosen_run import chosen_run
 from portfolio.api.database_base import DatabaseBase
 from portfolio.api.messages import warn_of_problems, with_findings
 from portfolio.api.output_files import save, workbook_path
@@ -144,7 +145,7 @@ class StormMethods(DatabaseBase):
         with self._transaction() as connection:
             track = track_store.find(connection, storm)
             if run is not None or run_store.latest(connection, name):
-                loaded = run_store.load(connection, run, portfolio)
+                loaded = chosen_run(connection, run, portfolio)
             snapshot = (
                 loaded.snapshot if loaded and run is not None else snapshot_store.latest(connection, name).id
             )
@@ -161,7 +162,7 @@ class StormMethods(DatabaseBase):
         if path:
             from portfolio.report.figure import rendered
             from portfolio.report.storm_map import storm_map
-            from portfolio.report.study_workbooks import storm_workbook
+            from portfolio.report.storm_workbook import storm_workbook
 
             progress.stage("Drawing the map")
             method = [("Method", _SWATH), ("Register", register.file_name)]
@@ -214,7 +215,7 @@ class StormMethods(DatabaseBase):
         file, hindcast = read_hindcast(waves, reading)
         warn_of_problems(file.problems)
         with self._transaction() as connection:
-            track, loaded = track_store.find(connection, storm), run_store.load(connection, run, portfolio)
+            track, loaded = track_store.find(connection, storm), chosen_run(connection, run, portfolio)
             fleet = loaded.fleet(hazard_store.catalogue(connection))
         strangers = hindcast["platform_id"][~hindcast["platform_id"].isin(loaded.table["platform_id"])]
         if len(strangers) == len(hindcast):
@@ -242,7 +243,7 @@ class StormMethods(DatabaseBase):
             _BESIDE,
         ]
         if path:
-            from portfolio.report.study_workbooks import storm_workbook
+            from portfolio.report.storm_workbook import storm_workbook
 
             method = [
                 ("Hindcast", f"{file.file_name}, SHA-256 {file.checksum}"),

@@ -10,6 +10,7 @@ from portfolio.analysis.diff import DECK_WITHOUT_RSR, NOW_ASSESSED, NOW_SCREENED
 from portfolio.analysis.ranking import as_lists
 from portfolio.analysis.run_findings import deck_doubts
 from portfolio.analysis.trend import trend_of
+from portfolio.api.chosen_run import chosen_run
 from portfolio.api.database_base import DatabaseBase
 from portfolio.api.messages import warn, with_findings
 from portfolio.api.output_files import save, workbook_path
@@ -211,7 +212,7 @@ class OverTimeMethods(DatabaseBase):
         """
         path = workbook_path(output)
         with self._transaction() as connection:
-            first, second = (run_store.load(connection, number, portfolio) for number in (a, b))
+            first, second = (chosen_run(connection, number, portfolio) for number in (a, b))
             found = differences(first, second, hazard_store.catalogue(connection))
         if first.portfolio != second.portfolio:
             names = f"{quoted(first.portfolio)} and {quoted(second.portfolio)}"

@@ -15,10 +15,8 @@ from portfolio.assessment.methods.screening import Screening
 from portfolio.assessment.platform_inputs import Reasons
 from portfolio.assessment.platforms import Platforms, platforms_of
 from portfolio.assessment.run_settings import Settings
-from portfolio.assessment.sites import among
-from portfolio.names import quoted
 from portfolio.register.asset_register import Register
-from portfolio.register.register_fields import is_floating
+from portfolio.register.structure_types import exclusions, first_edition_exclusions
 
 M = TypeVar("M", bound=Method)
 
@@ -74,16 +72,12 @@ class Fleet:
 def _rule_out(platforms: Platforms, reasons: Reasons) -> None:
     """The rows that no method can take, whatever else they hold."""
     inputs = platforms.inputs
-    kinds = inputs["structure_type"]
-
-    def floats(row: int) -> str:
-        return (
-            f"{inputs.cell(row, 'structure_type')}: {quoted(kinds[row])} is a floating or compliant "
-            "type, and these methods are for fixed platforms."
-        )
-
+    if platforms.settings.edition == 1:
+        why = first_edition_exclusions(inputs["structure_type"])
+    else:
+        why = exclusions(inputs["structure_type"], inputs["water_depth_ft"])
     reasons.add(inputs.bad(None), lambda row: inputs.fault(row, None), final=True)
-    reasons.add(among(kinds, set(filter(is_floating, set(kinds)))), floats, final=True)
+    reasons.add(why != "", lambda row: f"{inputs.cell(row, 'structure_type')}: {why[row]}", final=True)
 
 
 def _classed(platforms: Platforms, modelled: Bools) -> Bools:

@@ -8,10 +8,9 @@ import pandas as pd
 from portfolio.errors import PortfolioError
 from portfolio.names import counted, in_e
 from portfolio.register.asset_register import Register
-from portfolio.register.register_fields import is_floating
+from portfolio.register.structure_types import is_fixed
 from portfolio.reliability.loss_rate import clustered_interval
 from portfolio.resources import SEEDS
-from portfolio.tables.table import texts
 
 
 @dataclass(frozen=True)
@@ -73,7 +72,7 @@ def recorded_years(history: History) -> pd.Series:
 
 def _exposure_of(register: Register, years: pd.Index) -> tuple[float, int]:
     """Platform-years of the fixed structures in those years, and how many lack an install date."""
-    fixed = register.values[[not is_floating(kind) for kind in texts(register.values["structure_type"])]]
+    fixed = register.values[is_fixed(register.values)]
     dated = fixed.dropna(subset="installed")
     start, end = (dated[name].to_numpy("M8[D]")[:, None] for name in ("installed", "removed"))
     opens, closes = ((years.to_numpy() - 1970 + shift).astype("M8[Y]").astype("M8[D]") for shift in (0, 1))

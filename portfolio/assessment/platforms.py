@@ -11,6 +11,7 @@ from portfolio.assessment.run_settings import ELSEWHERE, GULF, Settings
 from portfolio.assessment.sites import Sites, locate, places_of
 from portfolio.register.asset_register import Register
 from portfolio.reliability.hazard_set import HazardSet
+from portfolio.reliability.regions import GULF_WIDE, ZONES
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,11 @@ def _assume(inputs: Inputs, settings: Settings) -> None:
     for name in settings.assume.keys() - {"region", "rsr"}:
         inputs.assume(settings.assume, name)
     if "region" in settings.assume:
-        inputs.assume(settings.assume, "region", places_of(inputs).zone == "")
+        places = places_of(inputs)
+        open_to_it = places.zone == ""
+        if settings.edition > 1 and settings.assume["region"] in (*ZONES, GULF_WIDE):
+            open_to_it &= ~places.outside
+        inputs.assume(settings.assume, "region", open_to_it)
     inputs.assume(settings.assume, "rsr", ~(inputs.given("capacity_kips") & inputs.given("c1")))
 
 

@@ -8,6 +8,8 @@ import pandas as pd
 from portfolio.arrays import Bools, Ints, Texts
 from portfolio.assessment.fleet import Fleet
 from portfolio.assessment.verdicts import ABOVE, FLAGS, verdict_of
+from portfolio.register.structure_types import unknown_types
+from portfolio.tables.table import texts
 
 _FIGURES = (
     "pf",
@@ -72,6 +74,9 @@ def evaluate(fleet: Fleet) -> pd.DataFrame:
     verdict = verdict_of(figures["pf"], figures["pf_study"], platforms.threshold)
     flags["region_mismatch"] = sites.mismatch & rated
     flags["assumed"] = pd.notna(assumed) & rated
+    flags["undated"] = inputs.register.undated()[inputs.records]
+    doubtful = unknown_types(texts(inputs.register.values["structure_type"]))[inputs.records]
+    flags["unknown_type"] = doubtful & ~inputs.is_assumed("structure_type") & rated
     flags["deck_risk"] = (figures["pf_with_deck_load"] > platforms.threshold) & (verdict != ABOVE)
     return pd.DataFrame(
         {

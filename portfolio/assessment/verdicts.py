@@ -27,6 +27,10 @@ FLAGS = {
     "deck_risk": (
         "With a typical wave-in-deck load, which the verdict leaves out, Pf would be over the threshold."
     ),
+    "undated": "It has no install date, though nearly every row has one. Perhaps it was never built.",
+    "unknown_type": (
+        "Its type is blank or not one that is known here. It was taken for a fixed steel platform."
+    ),
 }
 
 NOTIONAL = (

@@ -89,7 +89,7 @@ def grid(form: str, **told: Any) -> None:
       portfolio grid --depth 400 --period 100 --rsr 1.2,1.7 -o grid.xlsx
     """
     from portfolio.analysis.criteria_grid import CASE, side_by_side
-    from portfolio.report.headings import PF, Heading
+    from portfolio.report.number_formats import PF, Heading
 
     table = database().grid(**given(**told))
     wide = side_by_side(table)

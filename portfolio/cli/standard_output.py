@@ -13,7 +13,8 @@ import pandas as pd
 
 from portfolio.cli.standard_error import end_progress, printable
 from portfolio.names import in_e
-from portfolio.report import headings as formats
+from portfolio.report import number_formats as formats
+from portfolio.report.headings import column as heading_of
 
 WIDTH = 80
 MOST_ROWS = 60
@@ -33,9 +34,7 @@ _PATTERNS = {
 def _values(series: pd.Series) -> list[Any]:
     """Plain Python values, with None for what is unknown and dates in ISO form."""
     if series.dtype.kind == "M":
-        pattern = (
-            "%Y-%m-%d" if formats.column(str(series.name)).format == formats.DATE else "%Y-%m-%dT%H:%M:%SZ"
-        )
+        pattern = "%Y-%m-%d" if heading_of(str(series.name)).format == formats.DATE else "%Y-%m-%dT%H:%M:%SZ"
         series = series.dt.strftime(pattern)
     values = series.to_numpy(dtype=object, na_value=None).tolist()
     return (
@@ -125,7 +124,7 @@ def write_table(
     from rich.table import Table
     from rich.text import Text
 
-    chosen = [(specs or {}).get(name) or formats.column(name) for name in table.columns]
+    chosen = [(specs or {}).get(name) or heading_of(name) for name in table.columns]
     values = [_values(table[name]) for name in table.columns]
     cells = [
         [text_of(value, spec.format) for value in column] for column, spec in zip(values, chosen, strict=True)

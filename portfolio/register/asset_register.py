@@ -65,6 +65,11 @@ class Register(Table):
         removed = (self.values["removed"] <= pd.Timestamp(day)).to_numpy()
         return removed, (self.values["installed"] > pd.Timestamp(day)).to_numpy() & ~removed
 
+    def undated(self) -> Bools:
+        """No install date, in a register where nearly every row has one: perhaps never built."""
+        blank = self.values["installed"].isna().to_numpy()
+        return blank & (blank.mean() <= 0.1)
+
     def as_given(self, prefix: str = "") -> pd.DataFrame:
         """The fields, with what an unusable cell held in its place, so that it is never taken for a blank."""
         frame = self.values[list(FIELD_NAMES)].copy()
@@ -142,7 +147,9 @@ def read_register(
 ) -> Register:
     table, doubts = read_with_doubts(source, REGISTER, options or ReadOptions(), context or Context())
     ids, problems = identify(table)
-    values = table.values[[*FIELD_NAMES, "source", "row"]].assign(platform_id=pd.Series(ids, dtype=object))
+    values = table.values[[*FIELD_NAMES, "source", "row"]].assign(
+        platform_id=pd.Series(ids, dtype=object), governing_rsr=None
+    )
     problems = table.problems + problems + _removed_too_soon(table)
     extras, columns = table.extras, list(table.columns)
     if "platform_id" in table.fields or "complex_id" not in table.fields:

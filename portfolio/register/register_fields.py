@@ -5,21 +5,13 @@ import re
 from portfolio.calibration.basins import basin_named
 from portfolio.names import key, yes_or_no
 from portfolio.register.gulf_positions import check_positions
+from portfolio.register.structure_types import FLOATING_TYPES
 from portfolio.reliability.regions import standard_name
 from portfolio.reliability.strengthening import DECK_RANGE_FT, RSR_RANGE
 from portfolio.tables.table_schema import Field, Schema
 
 CATEGORIES = ("L1", "L2", "L3", "A1", "A2", "A3")
 HIGH_CONSEQUENCE = ("L1", "A1")
-FLOATING_TYPES = ("SPAR", "TLP", "MTLP", "SEMI", "FPSO", "MOPU", "CT")
-_FLOATING = re.compile(
-    rf"\b({'|'.join(FLOATING_TYPES)}|ETLP|FSO|FPS|FPU|FLNG)\b|SEMI.?SUB|TENSION.?LEG|COMPLIANT|FLOAT|GUYED|JACK.?UP"
-)
-
-
-def is_floating(structure_type: str) -> bool:
-    """Floating, compliant and mobile structures do not fail as a jacket does."""
-    return bool(_FLOATING.search(structure_type.upper().replace(".", "").replace("_", " ")))
 
 
 def region_name(text: str) -> str:
@@ -239,6 +231,14 @@ FIELDS = (
         advisory=True,
         help="Whether people live aboard. Of platforms that screen alike, the manned come first.",
     ),
+    Field(
+        "status",
+        "Status",
+        "text",
+        "Phase, Current Status",
+        advisory=True,
+        help="Only a value that plainly means gone or not yet built leaves a platform out.",
+    ),
 )
 FIELD_NAMES = tuple(field.name for field in FIELDS)
 
@@ -255,7 +255,7 @@ REGISTER = Schema(
     (*FIELDS, *ID_PARTS),
     needs=(IDENTITY, FIELD_NAMES[2:]),
     identity=IDENTITY,
-    typical=frozenset(FIELD_NAMES[FIELD_NAMES.index("region") :]) - {"installed", "manned"},
+    typical=frozenset(FIELD_NAMES[FIELD_NAMES.index("region") :]) - {"installed", "manned", "status"},
     vague=frozenset(("asset", "basin", "category", "company", "exposure", "facility", "structure", "type")),
     total_words=("platforms", "structures", "fleet", "rsr"),
     check_positions=check_positions,

@@ -94,6 +94,10 @@ def settings_of(run: Run) -> Statements:
     ]
 
 
+def about_run(run: Run) -> Statements:
+    return identification(run) + settings_of(run)
+
+
 def sections(run: Run, rank_by: str) -> dict[str, Statements]:
     sources = len({column.source for column in run.register.columns}) > 1
     return {

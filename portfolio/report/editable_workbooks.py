@@ -6,10 +6,11 @@ from portfolio.assessment.hazard_catalogue import INDICATIVE, built_in, points_o
 from portfolio.calibration.basins import OTHER_BASINS
 from portfolio.inputs.hazard_file import CURVES
 from portfolio.register.asset_register import read_register
-from portfolio.register.register_fields import FIELDS, FLOATING_TYPES
+from portfolio.register.register_fields import FIELDS
+from portfolio.register.structure_types import FLOATING_TYPES
 from portfolio.reliability.hazard_set import HazardSet
 from portfolio.reliability.regions import ZONES
-from portfolio.report.headings import GENERAL, TEXT, Heading
+from portfolio.report.number_formats import GENERAL, TEXT, Heading
 from portfolio.report.workbook_writer import WorkbookWriter, build, write_text
 from portfolio.resources import SEEDS
 from portfolio.tables.formats.sheet import column_letter

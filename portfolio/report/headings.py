@@ -1,22 +1,23 @@
 """How each output column is headed and formatted, in a workbook and in the terminal."""
 
-from typing import NamedTuple
-
 from portfolio.register.register_fields import REGISTER
+from portfolio.report.number_formats import (
+    DATE,
+    GENERAL,
+    LOSSES,
+    ONE,
+    PERIOD,
+    PF,
+    TEXT,
+    THREE,
+    TIME,
+    TWO,
+    WHOLE,
+    YEAR,
+    Heading,
+)
+from portfolio.report.storm_headings import STORM_COLUMNS
 from portfolio.tables.table_schema import Field
-
-TEXT, WHOLE, DATE, TIME = "@", "#,##0", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
-PF, ONE, TWO, THREE, GENERAL, YEAR = "0.00E+00", "#,##0.0", "0.00", "0.000", "General", "0"
-PERIOD, LOSSES = "[<1000000]#,##0;0.0E+00", "[<0.001]0.00E+00;0.0000"
-
-
-class Heading(NamedTuple):
-    header: str
-    format: str = TEXT
-    width: float = 12
-    brief: str = ""
-    """A shorter header for the terminal."""
-
 
 COLUMNS = {
     # A register
@@ -152,20 +153,7 @@ COLUMNS = {
     "r1_for_target": Heading("R1 for target", THREE),
     "r2_for_target": Heading("R2 for target", THREE),
     "expected_cost": Heading("Expected cost", GENERAL),
-    # Storms
-    "storm_id": Heading("Storm"),
-    "peak_wind_kn": Heading("Peak wind (kn)", WHOLE, 10, "Peak (kn)"),
-    **{f"exposed_{band}_kn": Heading(f"In {band} kn", WHOLE) for band in (34, 50, 64)},
-    "wind_band_kn": Heading("Wind band (kn)", WHOLE, 10, "Band (kn)"),
-    "closest_approach_nmi": Heading("Closest approach (nmi)", ONE, 11, "Closest (nmi)"),
-    "closest_approach_time": Heading("Time of it (UTC)", TIME, 17, "Time (UTC)"),
-    "side": Heading("Side of track", TEXT, 9, "Side"),
-    "storm_wind_kn": Heading("Storm's wind then (kn)", WHOLE, 12, "Wind (kn)"),
-    "wave_return_period_yr": Heading("Wave's return period (yr)", PERIOD, 12, "Return (yr)"),
-    "crest_reached_deck": Heading("Crest reached deck", TEXT, 10, "In deck"),
-    "load_over_capacity": Heading("Load over capacity", TWO, 11, "Load ratio"),
-    "p_collapse": Heading("Chance of collapse", PF, 11, "Collapse"),
-    "pf_if_undamaged": Heading("Pf if undamaged (per year)", PF, 13, "Pf if intact"),
+    **STORM_COLUMNS,
 }
 
 

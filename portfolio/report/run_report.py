@@ -11,7 +11,7 @@ from portfolio.assessment.verdicts import SCREENING_BASIS, SCREENING_LIMITS
 from portfolio.register.register_fields import FIELD_NAMES
 from portfolio.report import basis_sheet
 from portfolio.report.excel_charts import LOWEST_PF, ChartData, add_thresholds, pf_chart, write_charts
-from portfolio.report.headings import GENERAL, TEXT, Heading
+from portfolio.report.number_formats import GENERAL, TEXT, Heading
 from portfolio.report.summary_sheet import write_summary
 from portfolio.report.workbook_writer import EXCEL_EPOCH, INK, WorkbookWriter, build
 

@@ -1,7 +1,4 @@
-"""The smaller workbooks: a diff, a grid, and a storm's exposure and inspection list."""
-
-import io
-from collections.abc import Sequence
+"""The smaller workbooks: a diff and a grid."""
 
 import pandas as pd
 
@@ -10,18 +7,13 @@ from portfolio.analysis.criteria_grid import CASE, side_by_side
 from portfolio.analysis.diff import Differences
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import NOTIONAL, SCREENING_LIMITS
-from portfolio.report.basis_sheet import Statements, identification, settings_of
+from portfolio.report.basis_sheet import Statements, about_run
 from portfolio.report.excel_charts import LOWEST_PF, ROWS_A_CHART, ChartData, add_thresholds, pf_chart
-from portfolio.report.headings import PF, Heading
-from portfolio.report.run_report import footer_of
+from portfolio.report.number_formats import PF, Heading
 from portfolio.report.workbook_writer import WorkbookWriter, build
 
 _COLOURS = ("#0072B2", "#009E73", "#D55E00", "#CC79A7", "#222222", "#E69F00", "#56B4E9")
 _MOST_CHARTS = 12
-
-
-def _about(run: Run) -> Statements:
-    return identification(run) + settings_of(run)
 
 
 def diff_workbook(found: Differences, a: Run, b: Run) -> bytes:
@@ -40,7 +32,11 @@ def diff_workbook(found: Differences, a: Run, b: Run) -> bytes:
         book.table("Changes", ordered, printed=len(first), if_empty="No platform changed.", caution=caution)
         book.facts(
             "Basis",
-            {"Method": [("The split", how), ("Limits", NOTIONAL)], "Run A": _about(a), "Run B": _about(b)},
+            {
+                "Method": [("The split", how), ("Limits", NOTIONAL)],
+                "Run A": about_run(a),
+                "Run B": about_run(b),
+            },
         )
 
     title = f"Changes from run {a.number} to run {b.number}"
@@ -106,25 +102,3 @@ def chart_cases(wide: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
     return [(f"RSR on the {period:g}-year wave, {depth:,g} ft of water", rows) for period, rows in groups][
         ::-1
     ][:_MOST_CHARTS]
-
-
-def storm_workbook(
-    title: str,
-    table: pd.DataFrame,
-    findings: Sequence[str],
-    method: Statements,
-    run: Run | None,
-    map_png: bytes | None = None,
-) -> bytes:
-    def fill(book: WorkbookWriter) -> None:
-        if map_png:
-            sheet = book.sheet("Map", pages_tall=1)
-            sheet.hide_gridlines(2)
-            sheet.set_column(0, 9, 14)
-            book.paragraph(sheet, 0, " ".join(findings), [14] * 10)
-            sheet.insert_image(1, 0, "map.png", {"image_data": io.BytesIO(map_png), "description": title})
-        book.table("Platforms", table, if_empty="No platform was standing.")
-        about = {title: [("Findings", " ".join(findings)), *method, ("Program version", __version__)]}
-        book.facts("Basis", about | ({"The run that gives Pf": _about(run)} if run else {}))
-
-    return build(fill, title, f"{title}. {footer_of(run) if run else ''}", len(table))

@@ -14,7 +14,8 @@ from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import ABOVE, BORDERLINE, FLAGS, NOTIONAL, SCREENING_LIMITS
 from portfolio.names import in_e
 from portfolio.register.platform_ids import whereabouts
-from portfolio.report.headings import LOSSES, PF, TEXT, TWO, WHOLE, YEAR, Heading, column
+from portfolio.report.headings import column
+from portfolio.report.number_formats import LOSSES, PF, TEXT, TWO, WHOLE, YEAR, Heading
 from portfolio.report.workbook_writer import INK, PALE, RULE, WorkbookWriter
 
 _WIDTHS = (6, 15, 17, 11, 11, 11, 11, 13, 27)

@@ -17,7 +17,8 @@ from xlsxwriter.exceptions import FileCreateError
 from portfolio import progress
 from portfolio.assessment.verdicts import ABOVE, BELOW, BORDERLINE, NOT_ASSESSED
 from portfolio.errors import PortfolioError
-from portfolio.report.headings import DATE, GENERAL, TEXT, Heading, column
+from portfolio.report.headings import column
+from portfolio.report.number_formats import DATE, GENERAL, TEXT, Heading
 from portfolio.report.safe_files import REPLACEABLE
 
 INK, PALE, RULE = "#1F3864", "#E9EDF4", "#BFC5D2"

@@ -1,4 +1,4 @@
-"""The tables. Snapshots, hazard sets and runs are never changed once written.
+"""The tables. Snapshots, hazard sets and runs are never changed once written, but may be withdrawn.
 
 Ids are given out by the program, under the write lock, so that run numbers have no gaps on either database.
 """
@@ -56,6 +56,8 @@ class HeaderMapping(Base):
     portfolio_id: Mapped[Key] = mapped_column(ForeignKey("portfolio.id"))
     header_key: Mapped[TextKey]
     field: Mapped[str]
+    header: Mapped[str | None]
+    """As it was typed. The first release kept only its key."""
 
 
 class Platform(Base):
@@ -79,6 +81,7 @@ class Snapshot(Base):
     merged_over_id: Mapped[int | None] = mapped_column(ForeignKey("snapshot.id"))
     program_version: Mapped[str]
     created_at: Mapped[dt.datetime]
+    withdrawn_at: Mapped[dt.datetime | None]
 
 
 class SnapshotColumn(Base):
@@ -109,6 +112,7 @@ class PlatformRecord(Base):
     platform_key: Mapped[int] = mapped_column(ForeignKey("platform.id"))
     source: Mapped[int]
     row: Mapped[int]
+    governing_rsr: Mapped[str | None]
     extras: Mapped[dict[str, Any] | None]
 
 
@@ -205,6 +209,7 @@ class RunRow(Base):
     screened: Mapped[int | None]
     screened_over_threshold: Mapped[int | None]
     screening_losses: Mapped[float | None]
+    withdrawn_at: Mapped[dt.datetime | None]
 
 
 class Result(Base):
@@ -237,6 +242,7 @@ class Result(Base):
     required_rsr: Mapped[float | None]
     required_deck_ft: Mapped[float | None]
     rsr_with_required_deck: Mapped[float | None]
+    rsr_to_clear: Mapped[float | None]
     pf_with_deck_load: Mapped[float | None]
     screening_class: Mapped[str | None]
     class_rsr: Mapped[float | None]

@@ -95,7 +95,9 @@ def listing(connection: Connection, portfolio: str) -> pd.DataFrame:
         Snapshot.file_name,
         Snapshot.checksum,
         run.settings,
-        *columns_of(run, "id", "as_of", "created_at", "snapshot_id", "hazard_set_id", "settings"),
+        *columns_of(
+            run, "id", "as_of", "created_at", "snapshot_id", "hazard_set_id", "settings", "withdrawn_at"
+        ),
     )
     table = read_frame(
         connection,

@@ -50,7 +50,7 @@ def test_an_older_file_is_backed_up_and_upgraded_but_a_server_waits_to_be_asked(
     restore(RELEASES[0], location)
     assert not db.status()["up_to_date"].item()
     if location.startswith("postgres"):
-        with pytest.raises(PortfolioError, match="Database.upgrade"):
+        with pytest.raises(PortfolioError, match=r"Database\.upgrade"):
             db.rank()
         db.upgrade()
     assert len(db.rank(4)) == 19 and db.status()["up_to_date"].item()

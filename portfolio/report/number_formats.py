@@ -1,0 +1,15 @@
+"""Excel's number formats, which the terminal follows too, and what a column is given."""
+
+from typing import NamedTuple
+
+TEXT, WHOLE, DATE, TIME = "@", "#,##0", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
+PF, ONE, TWO, THREE, GENERAL, YEAR = "0.00E+00", "#,##0.0", "0.00", "0.000", "General", "0"
+PERIOD, LOSSES = "[<1000000]#,##0;0.0E+00", "[<0.001]0.00E+00;0.0000"
+
+
+class Heading(NamedTuple):
+    header: str
+    format: str = TEXT
+    width: float = 12
+    brief: str = ""
+    """A shorter header for the terminal."""
