@@ -14,6 +14,8 @@ from portfolio.errors import PortfolioError
 from portfolio.logs import log
 from portfolio.store import hazard_store, history_store, models, upgrades
 from portfolio.store.database_location import Location
+from portfolio.store.record_copy import copy_record
+from portfolio.store.scratch_database import at_latest_schema
 from portfolio.store.transactions import engine_for, transaction
 
 
@@ -23,7 +25,7 @@ class DatabaseBase:
 
         Args:
             location: An SQLite file's path or a postgresql:// URL. Unless it is given, the environment's
-                PORTFOLIO_DB, or else ./portfolio.db.
+                PORTFOLIO_DB, or else ./portfolio.db. "sqlite:///PATH?mode=ro" opens a file read-only.
         """
         self._location = Location.of(location)
 
@@ -37,7 +39,7 @@ class DatabaseBase:
     @property
     def _absent(self) -> bool:
         """A command that only looks, or that may yet refuse its file, need not create the database."""
-        return self._location.path is not None and not os.path.exists(self._location.path)
+        return self._location.may_be_created and not os.path.exists(str(self._location.path))
 
     @contextmanager
     def _transaction(self, write: bool = False) -> Iterator[Connection]:
@@ -45,6 +47,10 @@ class DatabaseBase:
             revision = upgrades.revision_of(connection, self._location)
             if revision == upgrades.HEAD:
                 yield connection
+                return
+            if revision and self._location.why_read_only:
+                with at_latest_schema(connection, self._location, revision) as upgraded:
+                    yield upgraded
                 return
         if revision and not self._location.path:
             raise PortfolioError(
@@ -54,6 +60,10 @@ class DatabaseBase:
         self._bring_up_to_date()
         with transaction(self._engine, self._location, write) as connection:
             yield connection
+
+    def _revision(self) -> str | None:
+        with transaction(self._engine, self._location, write=False) as connection:
+            return upgrades.revision_of(connection, self._location)
 
     def _bring_up_to_date(self) -> None:
         with transaction(self._engine, self._location, write=True) as connection:
@@ -88,11 +98,9 @@ class DatabaseBase:
             One row: `database`, `schema`, `latest_schema`, `up_to_date`, and the numbers of `portfolios`,
             `snapshots`, `runs`, `tracks`.
         """
-        with transaction(self._engine, self._location, write=False) as connection:
-            revision = upgrades.revision_of(connection, self._location)
         row: dict[str, object] = {
             "database": str(self._location),
-            "schema": revision or upgrades.HEAD,
+            "schema": self._revision() or upgrades.HEAD,
             "latest_schema": upgrades.HEAD,
         }
         row["up_to_date"] = row["schema"] == upgrades.HEAD
@@ -117,8 +125,29 @@ class DatabaseBase:
 
     def upgrade(self) -> None:
         """Bring the schema up to date. An SQLite file is backed up first."""
-        self._bring_up_to_date()
+        if self._revision() != upgrades.HEAD:
+            self._bring_up_to_date()
         log.info("The database %s is at schema %s, the latest.", self._location, upgrades.HEAD)
+
+    def copy(self, target: str | os.PathLike[str]) -> pd.DataFrame:
+        """Copy the whole record to another database, with the same snapshot and run numbers.
+
+        All of it arrives or none. This database is not changed, even if its schema is an older one; the
+        copy has the latest.
+
+        Args:
+            target: An SQLite file's path or a postgresql:// URL. It must be new or empty, or hold only what
+                a new database starts with.
+
+        Returns:
+            The copy's one row, with the columns of `status`.
+        """
+        if not target:
+            raise PortfolioError("The target is blank. Give a new file's path, or a postgresql:// URL.")
+        copy = DatabaseBase(target)
+        copy_record(self._location, copy._location)
+        log.info("Copied %s to %s.", self._location, copy._location)
+        return copy.status()
 
 
 def target_in(connection: Connection, wanted: float | str | None) -> float:

@@ -1,4 +1,4 @@
-"""db status and db upgrade."""
+"""db status, db upgrade and db copy."""
 
 import click
 
@@ -8,7 +8,7 @@ from portfolio.cli.shared_options import database, show
 
 @click.group()
 def db() -> None:
-    """Check or upgrade the database's schema."""
+    """Check, upgrade or copy the database."""
 
 
 @db.command()
@@ -35,6 +35,28 @@ def upgrade() -> None:
       portfolio db upgrade
     """
     database().upgrade()
+
+
+# Click would quote an extra argument in its error, and that may be a URL with a password.
+@db.command(context_settings={"allow_extra_args": True})
+@click.argument("target")
+@options.form
+def copy(target: str, form: str) -> None:
+    """Copy the whole record to an empty database.
+
+    TARGET is an SQLite file or a postgresql:// URL. All of the record arrives or none, with the same snapshot
+    and run numbers. The original is not changed.
+
+    \b
+    Example:
+      portfolio --db fleet.db db copy postgresql://me@server/fleet
+    """
+    if click.get_current_context().args:
+        raise click.UsageError(
+            "Give one TARGET. The source goes first: portfolio --db SOURCE db copy TARGET."
+        )
+    table = database().copy(target)
+    show(table, form, table.astype(object).melt(var_name="item"))
 
 
 COMMANDS = (db,)

@@ -1,5 +1,6 @@
 """Moving whole DataFrames in and out of tables, without an object for each row."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from sqlalchemy import Connection, Date, Double, Select, Text, func, select
 
 from portfolio.store.models import Base
 
-_ROWS_AT_ONCE = 20_000
+ROWS_AT_ONCE = 20_000
 
 
 def next_id(connection: Connection, model: Any) -> int:
@@ -26,24 +27,27 @@ def _plain(column: pd.Series, kind: object) -> list[Any]:
     return np.where(column.isna(), np.array(None), values).tolist()
 
 
+def insert_rows(
+    connection: Connection, table: str, names: Sequence[str], rows: list[tuple[Any, ...]]
+) -> None:
+    """The quickest way that each driver has. The values must be ones that it takes as they are."""
+    quote = connection.dialect.identifier_preparer.quote_identifier
+    target = f"{quote(table)} ({', '.join(map(quote, names))})"
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql(f"INSERT INTO {target} VALUES ({', '.join('?' * len(names))})", rows)
+        return
+    driver: Any = connection.connection.driver_connection
+    with driver.cursor() as cursor, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+        for row in rows:
+            copy.write_row(row)
+
+
 def insert_frame(connection: Connection, model: type[Base], frame: pd.DataFrame) -> None:
-    table, quote = (
-        Base.metadata.tables[model.__tablename__],
-        connection.dialect.identifier_preparer.quote_identifier,
-    )
-    target = f"{quote(table.name)} ({', '.join(map(quote, frame.columns))})"
-    for start in range(0, len(frame), _ROWS_AT_ONCE):
-        part = frame.iloc[start : start + _ROWS_AT_ONCE]
+    table = Base.metadata.tables[model.__tablename__]
+    for start in range(0, len(frame), ROWS_AT_ONCE):
+        part = frame.iloc[start : start + ROWS_AT_ONCE]
         rows = list(zip(*(_plain(part[name], table.c[name].type) for name in part.columns), strict=True))
-        if connection.dialect.name == "sqlite":
-            connection.exec_driver_sql(
-                f"INSERT INTO {target} VALUES ({', '.join('?' * part.shape[1])})", rows
-            )
-        else:
-            driver: Any = connection.connection.driver_connection
-            with driver.cursor() as cursor, cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
+        insert_rows(connection, table.name, list(part.columns), rows)
 
 
 def read_frame(connection: Connection, query: "Select[*tuple[Any, ...]]") -> pd.DataFrame:

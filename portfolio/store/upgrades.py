@@ -28,7 +28,7 @@ def revision_of(connection: Connection, location: Location) -> str | None:
     if not found or not {"portfolio", "platform_record"} <= tables:
         raise PortfolioError(
             f"The database {location} belongs to another application (it has the tables "
-            f"{', '.join(sorted(tables)[:4])}), and was left untouched. Give an empty or a new one with --db."
+            f"{', '.join(sorted(tables)[:4])}), and was left untouched. Give a new or an empty one."
         )
     if found[0] not in REVISIONS:
         raise PortfolioError(
@@ -52,7 +52,11 @@ def _back_up(path: Path, revision: str) -> Path:
     partial = path.with_name(f"{path.name}.backup-in-progress")
     try:
         partial.unlink(missing_ok=True)
-        with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(partial)) as target:
+        # Some builds of SQLite would take a relative name that starts with file: for a URI.
+        with (
+            closing(sqlite3.connect(path.absolute())) as source,
+            closing(sqlite3.connect(partial.absolute())) as target,
+        ):
             source.backup(target)
         partial.replace(copy)
     except (OSError, sqlite3.Error) as error:
@@ -63,10 +67,19 @@ def _back_up(path: Path, revision: str) -> Path:
     return copy
 
 
-def bring_up_to_date(connection: Connection, location: Location) -> None:
-    """Create and seed, or back up and upgrade. The caller holds the write lock, so only one process does."""
+def upgrade_from(connection: Connection, revision: str | None, announce: bool = False) -> None:
+    """Migrate, and add the built-in data that came after `revision`. None is an empty database."""
     from portfolio.store.seeding import add_shallow_curves, seed
 
+    migrate(connection)
+    if revision is None:
+        seed(connection)
+    if revision is None or revision < "portfolio_0003":
+        add_shallow_curves(connection, announce)
+
+
+def bring_up_to_date(connection: Connection, location: Location) -> None:
+    """Create and seed, or back up and upgrade. The caller holds the write lock, so only one process does."""
     revision = revision_of(connection, location)
     if revision == HEAD:
         return
@@ -76,8 +89,4 @@ def bring_up_to_date(connection: Connection, location: Location) -> None:
             location,
             _back_up(location.path, revision),
         )
-    migrate(connection)
-    if revision is None:
-        seed(connection)
-    if revision is None or revision < "portfolio_0003":
-        add_shallow_curves(connection, announce=revision is not None)
+    upgrade_from(connection, revision, announce=revision is not None)

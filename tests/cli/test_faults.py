@@ -101,6 +101,19 @@ def test_a_killed_upgrade_loses_nothing(db, location, seed):
     assert len(db.rank(4)) == 19 and len(db.hazard_sets()) == 5
 
 
+def test_a_killed_copy_is_whole_or_absent_and_can_be_made_again(lite, location, fleet):
+    lite.import_register(fleet)
+    lite.assess()
+    for seed in range(ROUNDS):
+        kill_at_random("portfolio.db", seed, 60, "db", "copy", location)
+        if Database(location).status()["runs"].item():
+            break
+        assert count(location, "platform") == 0
+    else:
+        lite.copy(location)
+    assert [count(location, table) for table in ("platform_record", "result")] == [SIZE, SIZE]
+
+
 def test_eight_imports_at_once_into_a_new_database(location):
     dates = [f"202{number % 4}-01-01" for number in range(8)]
     imports = [
@@ -143,6 +156,13 @@ def test_a_full_disk_leaves_the_previous_report_and_the_database_intact(db, loca
         )
     assert os.listdir("out") == ["report.xlsx"] and Path("out/report.xlsx").read_bytes() == before
     assert (len(db.runs()), count(location, "snapshot")) == (1, 1)
+
+
+def test_a_copy_onto_a_full_disk_leaves_no_file(lite, fleet):
+    lite.import_register(fleet)
+    result = process("db", "copy", "copy.db", **no_file_beyond(300_000))
+    assert result.returncode == 1 and "copy.db failed, and nothing was changed" in result.stderr
+    assert sorted(os.listdir()) == ["fleet.csv", "portfolio.db"]
 
 
 def test_an_unwritable_folder_is_a_clear_error_and_nothing_is_stored(db, location):
