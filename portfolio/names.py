@@ -39,8 +39,10 @@ def in_e(value: float, decimals: int = 2) -> str:
 
 
 def three_digits(value: float) -> str:
-    """3.70, 0.0123 or 1,230."""
-    return f"{value:,.0f}" if value >= 99.95 else f"{value:#.3g}"
+    """3.70, 0.0123, 4.56e-5 or 1,230."""
+    if 0 < abs(value) < 1e-3:
+        return in_e(value)
+    return f"{value:,.0f}" if abs(value) >= 99.95 or not value else f"{value:#.3g}"
 
 
 def listed(names: Sequence[str], most: int = 10) -> str:
@@ -57,3 +59,11 @@ def yes_or_no(text: str) -> str:
     if word in ("no", "n", "false", "f", "0", "nei", "nej", "nee", "nein", "non", "não", "✗", "✘"):
         return "no"
     return text
+
+
+def money(value: float) -> str:
+    """2.5M, 750,000 or 0.85. The currency and the scale are the user's own."""
+    for size, suffix in ((1e9, "bn"), (1e6, "M")):
+        if abs(value) >= size:
+            return f"{value / size:,.4g}{suffix}" if abs(value) < size * 1e4 else f"{value:,.0f}"
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"

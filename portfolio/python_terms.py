@@ -14,6 +14,7 @@ ARGUMENTS = {
     "--from": "first_year",
     "--life": "life_yr",
     "--map": "mapping",
+    "--set": "changes",
     "--sheet": "sheets",
     "--to": "last_year",
 }
@@ -24,6 +25,8 @@ METHODS = {
     "hazard import": "Database.import_hazard",
     "history import": "Database.import_history",
     "import": "Database.import_register",
+    "mappings forget": "Database.forget_mapping",
+    "portfolios rename": "Database.rename_portfolio",
     "storm import": "Database.import_storms",
     "storm list": "Database.storms",
 }

@@ -10,9 +10,7 @@ from portfolio.assessment.verdicts import ABOVE, BELOW, BORDERLINE
 from portfolio.register.register_fields import HIGH_CONSEQUENCE
 from portfolio.reliability.strengthening import MINIMUM_RSR
 
-_DECK_RISK = (
-    "A typical deck load puts it over the threshold: fit C1 to C4, and assess it by the Detailed method."
-)
+_DECK_RISK = "Over the threshold with a typical deck load: assess it with C1 to C4."
 
 
 def _notes(rows: pd.DataFrame) -> pd.Series:
@@ -50,3 +48,17 @@ def actions(ranked: pd.DataFrame) -> pd.DataFrame:
         fall_in_expected_annual_loss=fall * rows["consequence"],
         note=_notes(rows),
     )
+
+
+def suggested_options(needy: pd.DataFrame) -> pd.DataFrame:
+    """From the rows of `actions`: at least one repair for each. A figure that the run lacks is left blank."""
+    who = ["platform_id", "operator", "area", "block", "name"]
+    to_minimum = np.ceil(needy["rsr"] * MINIMUM_RSR / needy["equivalent_rsr"] * 100 - 1e-6) / 100
+    clearing = needy["rsr_to_clear"].fillna(np.ceil(needy["required_rsr"] * 100) / 100)
+    rsr = np.fmax(clearing, to_minimum.where(needy["under_minimum"].notna()))
+    stronger = needy[who].assign(action="Strengthen", rsr=rsr)[rsr.notna() | ~has_flag(needy, "deck_risk")]
+    higher = needy[who].assign(
+        action="Raise the deck", deck_height_ft=np.ceil(needy["required_deck_ft"] * 10 - 1e-6) / 10
+    )
+    higher = higher[higher["deck_height_ft"].notna() | has_flag(needy, "deck_risk")]
+    return pd.concat([stronger, higher]).sort_index(kind="stable", ignore_index=True)

@@ -7,19 +7,20 @@ import numpy as np
 import pandas as pd
 
 from portfolio.analysis.ranking import as_lists
-from portfolio.arrays import Bools
+from portfolio.arrays import Bools, Floats, Ints
 from portfolio.assessment.hazard_catalogue import is_shallow
 from portfolio.assessment.methods.on_curves import wave_flags
 from portfolio.assessment.remedies import OUT_OF_REACH
 from portfolio.assessment.results import joined
 from portfolio.assessment.sites import curves_at
+from portfolio.assessment.verdicts import BELOW, verdict_of
 from portfolio.errors import PortfolioError
 from portfolio.register.register_fields import region_name
 from portfolio.reliability.hazard_set import HazardSet
 from portfolio.reliability.load import power_load
 from portfolio.reliability.normal import reciprocal, return_period_of, z_of
 from portfolio.reliability.regions import GULF_WIDE
-from portfolio.reliability.strengthening import required_rsr
+from portfolio.reliability.strengthening import required_rsr, rsr_to_clear
 from portfolio.reliability.structures import Structures
 
 CASE = ["water_depth_ft", "reference_return_period_yr", "rsr"]
@@ -86,5 +87,17 @@ def required_at_sites(
     required = required_rsr(structures, np.full(len(cases), target), cov)
     if np.isnan(required).any():
         raise PortfolioError(f"A Pf of {target:g} cannot be reached. {OUT_OF_REACH}")
+
+    def clears(rsr: Floats, rows: Ints) -> Bools:
+        some = structures[rows]
+        capacity = rsr * some.reference_load
+        return verdict_of(some.pf(capacity, cov), some.pf_closed_form(capacity, cov), target) == BELOW
+
     flags = as_lists(pd.Series(joined({"shallow": shallow}, len(cases))))
-    return cases.assign(criteria=hazard.name, target=target, required_rsr=required, flags=flags)
+    return cases.assign(
+        criteria=hazard.name,
+        target=target,
+        required_rsr=required,
+        flags=flags,
+        rsr_to_clear=rsr_to_clear(required, clears),
+    )

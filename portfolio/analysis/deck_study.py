@@ -13,7 +13,7 @@ from portfolio.errors import PortfolioError
 from portfolio.names import in_e, quoted
 from portfolio.reliability.normal import return_period_of, z_of
 from portfolio.reliability.site_curves import SiteCurves, along, z_reaching
-from portfolio.reliability.strengthening import DECK_RANGE_FT
+from portfolio.reliability.strengthening import DECK_RANGE_FT, required_deck
 from portfolio.reliability.structures import DESIGN_PERIOD_YR
 
 PRESENT, LOWEST = "present deck", "lowest deck for the target"
@@ -52,7 +52,10 @@ def _lowest_deck(model: OnCurves, target: float) -> tuple[list[Mark], str]:
         advice = "The present deck already does."
     else:
         advice = "Enter both in the register together."
-    return [(lowest, LOWEST)], (
+    marked = lowest
+    if model.settings.edition == 1:  # its tables have the height before rounding
+        (marked,), _ = required_deck(model.structures, model.capacity, np.array([target]), model.cov)
+    return [(marked, LOWEST)], (
         f"The lowest deck that meets {in_e(target)} is {lowest:.1f} ft, at constant capacity. The RSR is "
         f"then {rsr:.3f}. {advice}"
     )

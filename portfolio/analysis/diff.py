@@ -37,6 +37,7 @@ _KEPT = [
     "name",
     "pf",
     "screening_pf",
+    "pf_with_deck_load",
     "verdict",
     "deck_height_ft",
     "rsr",
@@ -91,7 +92,7 @@ class _Comparison:
 
     def _crossed(self, name: str, inputs: Run, records: pd.Series, basis: Run) -> Floats:
         """The figure of one run's inputs on the other's curves and settings."""
-        catalogue = self._catalogue.at(basis.settings.versions)
+        catalogue = self._catalogue.only({**inputs.settings.versions, **basis.settings.versions})
         fleet = prepare(inputs.register, records.to_numpy(int), basis.settings, catalogue)
         return evaluate(fleet)[name].to_numpy()
 
@@ -161,6 +162,7 @@ def _changes(compared: _Comparison, assessed: pd.DataFrame, screened: pd.DataFra
             **pair[["screening_pf_a", "screening_pf_b"]],
             "change_in_screening_pf": compared.change("screening_pf"),
             "screening_from_basis": screened["from_basis"],
+            **pair[["pf_with_deck_load_a", "pf_with_deck_load_b"]],
         }
     )
     listed = (

@@ -1,10 +1,16 @@
 """One operator's part of a run."""
 
+from dataclasses import replace
+
+import numpy as np
 import pandas as pd
 
-from portfolio.arrays import Bools
+from portfolio.arrays import Bools, Ints
+from portfolio.assessment.run import Run
+from portfolio.assessment.what_if import overrule
 from portfolio.errors import PortfolioError
 from portfolio.names import key, quoted, suggestion
+from portfolio.register.asset_register import Register
 from portfolio.tables.table import texts
 
 
@@ -25,3 +31,48 @@ def operator_named(table: pd.DataFrame, wanted: str) -> str:
 
 def operated_by(table: pd.DataFrame, wanted: str) -> Bools:
     return texts(table["operator"]) == operator_named(table, wanted)
+
+
+def _own_register(register: Register, records: Ints) -> Register:
+    """These records, with no trace of the files, columns or problems that concern only others."""
+    own = overrule(register, records, [{}] * len(records))
+    sources = {*own.values["source"], *(source for source, _ in own.origins.values())}
+    extras = own.extras.dropna(axis=1, how="all")
+    columns = [
+        column
+        for column in own.columns
+        if column.source in sources and (column.field or column.header in extras)
+    ]
+    problems = [problem for problem in own.problems if problem.record is not None]
+    own = replace(own, extras=extras, columns=columns, problems=problems)
+    if register.file_name in {column.file_name for column in columns}:
+        return own
+    return replace(own, file_name=columns[-1].file_name, checksum="")
+
+
+def part_of(run: Run, table: pd.DataFrame, operator: str) -> tuple[Run, pd.DataFrame]:
+    """A run of one operator's platforms, and their rows of the ranked table, with the whole fleet's ranks."""
+    rows = table[texts(table["operator"]) == operator]
+    absent = ~np.isin(run.register.values.index, run.results["record"])
+    records = np.union1d(
+        rows["record"], np.flatnonzero(absent & (texts(run.register.values["operator"]) == operator))
+    )
+    register = _own_register(run.register, records)
+    results = run.results[run.results["record"].isin(records)].reset_index(drop=True)
+
+    changes = {id_: change for id_, change in run.settings.changes.items() if id_ in set(register.ids)}
+    cautions = run.cautions
+    if run.settings.changes and not changes:
+        cautions += (
+            "This run is a what-if. It changes none of these platforms, but their ranks may have moved.",
+        )
+    part = replace(
+        run,
+        register=register,
+        results=results.assign(record=records.searchsorted(results["record"])),
+        settings=replace(run.settings, changes=changes),
+        cautions=cautions,
+        operator=operator,
+        whole_fleet_rate=run.headline.fleet_rate,
+    )
+    return part, rows.assign(record=records.searchsorted(rows["record"])).reset_index(drop=True)

@@ -20,11 +20,18 @@ def accounting(run: Run) -> dict[str, int]:
     }
 
 
-def _threshold(run: Run) -> str:
+def threshold_in_words(run: Run) -> str:
     threshold = run.settings.threshold
     if threshold.by_exposure:
         return "the threshold for their category"
     return f"the threshold of {in_e(threshold.pf)} a year"
+
+
+def which_run(run: Run) -> str:
+    text = f"Run {run.number}, as of {run.as_of}" if run.number else f"As of {run.as_of}"
+    if run.label:
+        text += f" ({run.label})"
+    return f"{text}, for {run.operator}. Ranks are places in the whole fleet." if run.operator else f"{text}."
 
 
 def headline(run: Run) -> str:
@@ -40,7 +47,8 @@ def headline(run: Run) -> str:
         return f"None of the {counted(head.standing, 'standing platform')} could be assessed{screened}."
     text = (
         f"Of {counted(head.assessed, 'platform')} assessed, {head.above:,} "
-        f"{'is' if head.above == 1 else 'are'} above {_threshold(run)} and {head.borderline:,} borderline."
+        f"{'is' if head.above == 1 else 'are'} above {threshold_in_words(run)} and {head.borderline:,} "
+        "borderline."
     )
     if head.standing > head.assessed:
         text += f" Another {head.standing - head.assessed:,} could not be assessed{screened}."
@@ -82,8 +90,8 @@ def screening_totals(run: Run) -> str:
     return (
         f"Screened, for want of an RSR: {counted(head.screened, 'platform')}, of which "
         f"{head.screened_over_threshold:,} {'screens' if head.screened_over_threshold == 1 else 'screen'} "
-        f"over {_threshold(run)}. Their figures sum to {three_digits(head.screening_losses)} losses a year, "
-        "which are not in the assessed totals."
+        f"over {threshold_in_words(run)}. Their figures sum to {three_digits(head.screening_losses)} losses "
+        "a year, which are not in the assessed totals."
     )
 
 
@@ -107,12 +115,11 @@ def findings(run: Run) -> list[str]:
     """Some may be empty."""
     head, counts = run.headline, accounting(run)
     rows = ", ".join(f"{count:,} {label}" for label, count in counts.items() if count)
-    which = f"Run {run.number}, as of" if run.number else "As of"
-    lines = [f"{which} {run.as_of}. {headline(run)}", f"{counted(sum(counts.values()), 'row')}: {rows}."]
+    lines = [f"{which_run(run)} {headline(run)}", f"{counted(sum(counts.values()), 'row')}: {rows}."]
     if head.assessed:
         lines.append(
-            f"Expected losses of the assessed platforms are {head.expected_losses:.3g} a year, and their "
-            f"rate is {in_e(head.fleet_rate)}. These notional figures compare only roughly with a "
+            f"Expected losses of the assessed platforms are {three_digits(head.expected_losses)} a year, "
+            f"and their rate is {in_e(head.fleet_rate)}. These notional figures compare only roughly with a "
             "historical rate."
         )
         lines.append(deck_doubts(run))
@@ -122,7 +129,7 @@ def findings(run: Run) -> list[str]:
 
 
 def screening_findings(run: Run) -> list[str]:
-    which = f"Run {run.number}, as of {run.as_of}."
+    which = which_run(run)
     if not run.settings.screens:
         return [
             f"{which} It was made before there was screening. Run `portfolio assess` to screen the fleet."

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from portfolio.analysis.ranking import as_lists, is_manned, screening_ranks
+from portfolio.analysis.ranking import as_lists, is_manned
 from portfolio.assessment.run import Run
 from portfolio.reliability.strength_classes import RANGE_FACTOR
 
@@ -35,15 +35,14 @@ _EVEN = 1.05
 
 
 def worst_screened(table: pd.DataFrame) -> pd.DataFrame:
-    """The screened rows of a run's table. Of equal rank, the manned come first, and then the oldest."""
-    rows = table.assign(screening_rank=screening_ranks(table), unmanned=table["manned"] != "yes")
-    rows = rows.dropna(subset="screening_pf")
+    """The screened rows of a ranked table. Of equal rank, the manned come first, and then the oldest."""
+    rows = table.assign(unmanned=table["manned"] != "yes").dropna(subset="screening_pf")
     return rows.sort_values(["screening_rank", "unmanned", "installed", "platform_id"], ignore_index=True)
 
 
-def screening_list(run: Run) -> pd.DataFrame:
+def screening_list(table: pd.DataFrame) -> pd.DataFrame:
     """The public columns."""
-    rows = worst_screened(run.table)
+    rows = worst_screened(table)
     return rows[list(COLUMNS)].assign(manned=is_manned(rows), flags=as_lists(rows["flags"]))
 
 

@@ -26,13 +26,31 @@ def _usual_run(runs: pd.DataFrame) -> int:
     return int(faults.sort_values(["assuming", "few_dates", "unusual", "unscreened", "run"])["run"].iloc[0])
 
 
-def _fair(runs: pd.DataFrame, model: pd.Series) -> pd.Series:
-    """The runs that may stand on the line. All others are what-ifs."""
-    same_assumptions = runs["assume"].fillna("") == (model["assume"] or "")
-    same_but_for_versions = (runs[_SETTINGS] == model[_SETTINGS]).all(axis=1)
+def _same_settings(runs: pd.DataFrame, model: pd.Series) -> pd.Series:
+    """But perhaps for assumptions, and for the versions of the curves."""
     by_exposure = runs["basis"].str.contains(f"threshold {EXPOSURE}")
-    same_but_for_versions &= by_exposure == by_exposure[model.name]
-    return same_assumptions & (same_but_for_versions | (runs["as_of"] == runs["snapshot_as_of"]))
+    return (runs[_SETTINGS] == model[_SETTINGS]).all(axis=1) & (by_exposure == by_exposure[model.name])
+
+
+def _fair(runs: pd.DataFrame, model: pd.Series) -> pd.Series:
+    """The runs that may stand on the line."""
+    same_assumptions = runs["assume"].fillna("") == (model["assume"] or "")
+    return same_assumptions & (_same_settings(runs, model) | (runs["as_of"] == runs["snapshot_as_of"]))
+
+
+def on_record(runs: pd.DataFrame) -> pd.Series:
+    return ~runs["withdrawn"] & runs["what_if"].isna()
+
+
+def other_basis(runs: pd.DataFrame, number: int) -> str:
+    """The basis that the trend had once this run was made, if that is not the run's own."""
+    runs = runs[(on_record(runs) & (runs["run"] < number)) | (runs["run"] == number)]
+    own, usual = (runs[runs["run"] == wanted].iloc[0] for wanted in (number, _usual_run(runs)))
+    # The curves that came with an upgrade of the program were nobody's choice.
+    upgraded = (
+        pd.isna(usual["screened"]) and pd.notna(own["screened"]) and _same_settings(runs, usual)[own.name]
+    )
+    return "" if own["basis"] == usual["basis"] or upgraded else usual["basis"]
 
 
 def _point(fair: pd.DataFrame, *bases: str | None) -> int:
@@ -47,9 +65,14 @@ def trend_of(runs: pd.DataFrame, like: int | None = None) -> tuple[pd.DataFrame,
     A date with no run on that basis shows another, marked, if it is a snapshot's own date or the other
     differs only in the versions of its curves; but never one that assumes other values.
     """
+    runs = runs[on_record(runs) | ((runs["run"] == like) & runs["what_if"].isna())]
+    if runs.empty:
+        raise PortfolioError(
+            "Every run of this portfolio is a what-if or is withdrawn. Run `portfolio assess`."
+        )
     chosen = runs[runs["run"] == (_usual_run(runs) if like is None else like)]
     if chosen.empty:
-        raise PortfolioError(f"--like {like}: this portfolio has no such run.")
+        raise PortfolioError(f"--like {like}: this portfolio has no such run, or it is a what-if.")
     model = chosen.iloc[0]
     fair = _fair(runs, model)
 
@@ -58,8 +81,8 @@ def trend_of(runs: pd.DataFrame, like: int | None = None) -> tuple[pd.DataFrame,
         candidates = of_date[fair[of_date.index]]
         if candidates.empty:
             notes.append(
-                f"{as_of:%Y-%m-%d} has only what-if runs, and is left out. --like {of_date['run'].max()} "
-                "follows them."
+                f"{as_of:%Y-%m-%d} has only runs on another basis, and is left out. --like "
+                f"{of_date['run'].max()} follows them."
             )
             continue
         points.append(_point(candidates, model["basis"], previous))

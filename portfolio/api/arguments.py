@@ -1,7 +1,7 @@
 """Checking the arguments that many of the API's functions take."""
 
 import datetime as dt
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeAlias, TypedDict
 
 import pandas as pd
@@ -10,7 +10,7 @@ from portfolio import defaults
 from portfolio.assessment.loss_history import History, study_history
 from portfolio.assessment.run_settings import Settings, read_assumptions
 from portfolio.assessment.thresholds import published_targets, resolve_threshold
-from portfolio.errors import PortfolioError
+from portfolio.errors import PortfolioError, check_range
 from portfolio.names import key, quoted
 from portfolio.tables.values.cells import clean
 
@@ -42,7 +42,7 @@ def settings_from(
         threshold=resolve_threshold(
             options.get("threshold"), options.get("exposure_targets"), history, targets
         ),
-        alpha=float(options.get("alpha", defaults.ALPHA)),
+        alpha=number(options.get("alpha", defaults.ALPHA), "alpha", 0.5, 5),
         cov=float(options.get("cov", defaults.COV)),
         assume=read_assumptions(options.get("assume", {})),
     )
@@ -66,3 +66,26 @@ def checked_name(name: str, what: str) -> str:
             "control characters."
         )
     return name
+
+
+def whole_number(value: Any, name: str) -> int:
+    try:
+        if int(value) == float(value):
+            return int(value)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise PortfolioError(f"{name} must be a whole number, not {quoted(value)}.")
+
+
+def as_list(given: Any) -> list[Any]:
+    """One string or number is a list of one."""
+    if given is None:
+        return []
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def number(value: Any, name: str, low: float, high: float) -> float:
+    try:
+        return check_range(float(value), name, low, high)
+    except (TypeError, ValueError, OverflowError):
+        raise PortfolioError(f"{name} must be a number, not {quoted(value)}.") from None

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from portfolio.api.arguments import as_list
 from portfolio.api.messages import with_findings
 from portfolio.api.output_files import plot_path, save_plot
 from portfolio.arrays import Floats
@@ -32,6 +33,8 @@ def _chosen(
             "Your own basin needs --em with --v for the lognormal model, and --a with --e0 for the "
             "exponential."
         )
+    if any(value is not None and math.isnan(value) for value in (em, v, a, e0)):
+        raise PortfolioError("--em, --v, --a and --e0 must be numbers.")
     if em is not None or a is not None:
         if len(names) > 1:
             raise PortfolioError("Your own parameters describe one basin: give --basin once at most.")
@@ -122,7 +125,7 @@ def calibrate_basin(
     """
     if target is not None and rsr is not None:
         raise PortfolioError("Give a target or an RSR, not both.")
-    path, chosen = plot_path(plot), _chosen([basins] if isinstance(basins, str) else basins, em, v, a, e0)
+    path, chosen = plot_path(plot), _chosen(list(map(str, as_list(basins))), em, v, a, e0)
     targets = np.array(_L1_AND_L2 if target is None else [check_probability(target, "The target")])
     frames = []
     for basin in chosen:

@@ -3,14 +3,26 @@
 from portfolio.api.decision_api import DecisionMethods
 from portfolio.api.hazard_api import HazardMethods
 from portfolio.api.history_api import HistoryMethods
-from portfolio.api.review_api import FleetMethods
+from portfolio.api.plan_api import PlanMethods
+from portfolio.api.record_api import RecordMethods
+from portfolio.api.report_api import ReportMethods
+from portfolio.api.review_api import ReviewMethods
 from portfolio.api.site_api import SiteMethods
 from portfolio.api.storm_api import StormMethods
 from portfolio.api.trend_api import OverTimeMethods
 
 
 class Database(
-    FleetMethods, OverTimeMethods, HistoryMethods, HazardMethods, DecisionMethods, SiteMethods, StormMethods
+    ReviewMethods,
+    ReportMethods,
+    RecordMethods,
+    PlanMethods,
+    OverTimeMethods,
+    HistoryMethods,
+    HazardMethods,
+    DecisionMethods,
+    SiteMethods,
+    StormMethods,
 ):
     """An SQLite file or a PostgreSQL database, created and seeded on first use.
 

@@ -10,16 +10,18 @@ from portfolio import defaults
 from portfolio.analysis.deck_study import study_deck
 from portfolio.analysis.explanation import steps
 from portfolio.analysis.ranking import as_lists, ranked
-from portfolio.analysis.run_findings import deck_doubts
+from portfolio.analysis.run_findings import deck_doubts, which_run
+from portfolio.api.arguments import as_list, number
 from portfolio.api.chosen_run import chosen_run
-from portfolio.api.database_base import DatabaseBase, target_in
+from portfolio.api.database_base import target_in
 from portfolio.api.messages import with_findings
-from portfolio.api.output_files import plot_path, save_plot
-from portfolio.assessment.methods.method import Step
+from portfolio.api.output_files import WritingMethods, plot_path, save_plot, workbook_path
+from portfolio.assessment.fleet import Fleet
+from portfolio.assessment.methods.method import Method, Step
 from portfolio.assessment.remedies import OUT_OF_REACH, required_rsrs
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import BELOW, BORDERLINE
-from portfolio.errors import PortfolioError, check_range
+from portfolio.errors import PortfolioError
 from portfolio.logs import log
 from portfolio.names import counted
 from portfolio.reliability.strengthening import DECK_RANGE_FT
@@ -47,7 +49,16 @@ def _hurricanes(connection: Connection, run: Run, index: int) -> Iterator[Step]:
             yield Step(section, "none", note="among the tracks that are stored")
 
 
-class DecisionMethods(DatabaseBase):
+def _model_of(fleet: Fleet, purpose: str) -> Method:
+    model = fleet.only_model
+    if model is None:
+        raise PortfolioError(
+            f"There is nothing to {purpose}, since the platform is not assessed. {fleet.reason[0]}"
+        )
+    return model
+
+
+class DecisionMethods(WritingMethods):
     def explain(
         self,
         platform: str,
@@ -55,37 +66,38 @@ class DecisionMethods(DatabaseBase):
         run: int | None = None,
         portfolio: str | None = None,
         plot: FilePath | None = None,
+        output: FilePath | None = None,
     ) -> pd.DataFrame:
         """One platform's calculation, in steps that can be repeated on a calculator.
 
         Args:
-            platform: Its id, or its name.
+            platform: Its id, its name, or its area, block and name.
             run: A run's number; the portfolio's latest unless given.
             portfolio: The fleet's name; "default" unless given.
             plot: Also draw it to this .png, .svg or .pdf file.
+            output: Also write it to this .xlsx file, as a calculation sheet with live formulas.
 
         Returns:
             A row for each step: `section`, `item`, `value`, `unit`, `note`.
 
         Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
         """
-        path = plot_path(plot)
+        picture, workbook = plot_path(plot), workbook_path(output)
         with self._transaction() as connection:
             loaded = chosen_run(connection, run, portfolio)
             index = loaded.row_of(platform)
             fleet = loaded.fleet(hazard_store.catalogue(connection), np.array([index]))
             rows = [*steps(loaded, index, fleet), *_hurricanes(connection, loaded, index)]
-        if path:
+        if workbook:
+            from portfolio.report.calculation_sheet import calculation_workbook
+
+            self._save(workbook, calculation_workbook(loaded, index, _model_of(fleet, "calculate")))
+        if picture:
             from portfolio.report.explain_plot import explain_plot
 
-            model = fleet.only_model
-            if model is None:
-                raise PortfolioError(
-                    f"There is nothing to plot, since the platform is not assessed. {fleet.reason[0]}"
-                )
-            save_plot(path, explain_plot(model), loaded.notices)
+            save_plot(picture, explain_plot(_model_of(fleet, "plot")), loaded.notices)
         table = pd.DataFrame(rows, dtype=object)
-        findings = [f"Run {loaded.number}, as of {loaded.as_of}."]
+        findings = [which_run(loaded)]
         if loaded.results["verdict"].iloc[index] in (BELOW, BORDERLINE):
             findings.append(deck_doubts(loaded))
         return with_findings(table, [*findings, *loaded.notices])
@@ -93,7 +105,7 @@ class DecisionMethods(DatabaseBase):
     def required_rsr(
         self, *, target: float | str | None = None, run: int | None = None, portfolio: str | None = None
     ) -> pd.DataFrame:
-        """For each platform of a run, the RSR at which its Pf would equal a target.
+        """For each platform of a run, the RSR that would meet a target.
 
         Args:
             target: An annual probability, "history" or a target's name; the threshold unless given.
@@ -102,7 +114,9 @@ class DecisionMethods(DatabaseBase):
 
         Returns:
             A row for each: `platform_id`, `name`, `rsr`, `pf`, `verdict`, `target`, `required_rsr`,
-            `strength_gain`, `reason`, `flags`. The gain is a fraction of the present RSR.
+            `strength_gain`, `reason`, `flags`, `rsr_to_clear`. At the required RSR, Pf equals the target. The
+            RSR to clear is the figure to design to, at which the verdict is `below`. The gain is a fraction
+            of the present RSR.
 
         Source: Energo (2009) on hazard curves; Efthymiou and others (1997) in other basins.
         """
@@ -111,7 +125,7 @@ class DecisionMethods(DatabaseBase):
             loaded = chosen_run(connection, run, portfolio)
             fleet = loaded.fleet(hazard_store.catalogue(connection))
         goal = fleet.platforms.threshold if pf is None else np.full(len(fleet.platforms), pf)
-        required = required_rsrs(fleet, fleet.modelled, goal)
+        required, clearing = required_rsrs(fleet, fleet.modelled, goal)
         beyond = fleet.modelled & np.isnan(required)
         if beyond.any() and np.isnan(required).all():
             raise PortfolioError(f"A Pf of {goal[beyond][0]:g} cannot be reached. {OUT_OF_REACH}")
@@ -122,6 +136,7 @@ class DecisionMethods(DatabaseBase):
         table = table.assign(
             target=goal[order],
             required_rsr=required[order],
+            rsr_to_clear=clearing[order],
             strength_gain=required[order] / table["rsr"] - 1,
             reason=np.where(beyond[order], OUT_OF_REACH, table["reason"]),
             flags=as_lists(table["flags"]),
@@ -137,12 +152,13 @@ class DecisionMethods(DatabaseBase):
             "strength_gain",
             "reason",
             "flags",
+            "rsr_to_clear",
         ]
         note = (
-            "A negative gain is strength to spare. At exactly the required RSR the study's Pf may still be "
-            "over, which is borderline."
+            "Design to the RSR to clear. At the required RSR, Pf just equals the target, and the study's "
+            "figure may still be over it. A negative gain is strength to spare."
         )
-        return with_findings(table[columns], [note, deck_doubts(loaded), *loaded.notices])
+        return with_findings(table[columns], [which_run(loaded), note, deck_doubts(loaded), *loaded.notices])
 
     def deck(
         self,
@@ -174,8 +190,8 @@ class DecisionMethods(DatabaseBase):
         Source: Energo (2009), Tables 5.3 and 5.4.
         """
         path = plot_path(plot)
-        check_range(rule_period_yr, "The rule's return period", 2, 1e6)
-        heights = [check_range(height, "A deck height", *DECK_RANGE_FT) for height in heights_ft]
+        rule_period_yr = number(rule_period_yr, "The rule's return period", 2, 1e6)
+        heights = [number(height, "A deck height", *DECK_RANGE_FT) for height in as_list(heights_ft)]
         with self._transaction() as connection:
             loaded = chosen_run(connection, run, portfolio)
             fleet = loaded.fleet(hazard_store.catalogue(connection), np.array([loaded.row_of(platform)]))
@@ -185,4 +201,4 @@ class DecisionMethods(DatabaseBase):
             from portfolio.report.platform_plots import deck_plot
 
             save_plot(path, deck_plot(fleet.platforms.inputs["platform_id"][0], study), loaded.notices)
-        return with_findings(study.table, [*study.findings, *loaded.notices])
+        return with_findings(study.table, [which_run(loaded), *study.findings, *loaded.notices])

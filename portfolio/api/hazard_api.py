@@ -7,9 +7,8 @@ import pandas as pd
 
 from portfolio import defaults
 from portfolio.api.arguments import checked_name
-from portfolio.api.database_base import DatabaseBase
 from portfolio.api.messages import warn_of_problems, with_findings
-from portfolio.api.output_files import plot_path, save, save_plot
+from portfolio.api.output_files import WritingMethods, plot_path, save_plot
 from portfolio.assessment.hazard_catalogue import (
     INDICATIVE,
     copies_built_in,
@@ -25,6 +24,7 @@ from portfolio.names import counted, key, quoted
 from portfolio.register.register_fields import REGISTER, region_name
 from portfolio.reliability.hazard_set import Curve, HazardSet
 from portfolio.reliability.normal import return_period_of
+from portfolio.reliability.regions import GULF_WIDE, ZONES
 from portfolio.report.safe_files import with_suffix
 from portfolio.store import hazard_store
 from portfolio.tables.formats.source_file import FilePath, Source
@@ -56,7 +56,20 @@ def _chosen(hazard: HazardSet, region: str | None, depth_ft: float | None) -> li
     return curves
 
 
-class HazardMethods(DatabaseBase):
+def _not_covered(base: HazardSet, own: tuple[Curve, ...]) -> tuple[Curve, ...]:
+    """The base's curves for the sites that the user's lack. One for the whole Gulf covers all its regions."""
+    sites = {(key(curve.region), curve.platform_id) for curve in own}
+    if ("", "") in sites:
+        log.warning(
+            "Your curve has no region, so it holds everywhere, and nothing was taken from %s.", base.name
+        )
+        return ()
+    if (key(GULF_WIDE), "") in sites:
+        sites |= {(key(zone), "") for zone in ZONES}
+    return tuple(curve for curve in base.curves if (key(curve.region), curve.platform_id) not in sites)
+
+
+class HazardMethods(WritingMethods):
     def _hazard(self, name: str, version: int | None) -> HazardSet:
         with self._catalogue() as catalogue:
             latest = catalogue.get(name)
@@ -123,7 +136,7 @@ class HazardMethods(DatabaseBase):
         hazard = self._hazard(name, version)
         if hazard.indicative:
             log.warning(INDICATIVE)
-        return save(with_suffix(output, ".xlsx"), curves_workbook(hazard))
+        return self._save(with_suffix(output, ".xlsx"), curves_workbook(hazard))
 
     def import_hazard(
         self, source: Source, name: str, *, base: str | None = None, reading: ReadOptions | None = None
@@ -148,14 +161,9 @@ class HazardMethods(DatabaseBase):
         with self._transaction(write=True) as connection:
             catalogue = hazard_store.catalogue(connection)
             if base is not None:
-                given, other = (
-                    {(key(curve.region), curve.platform_id) for curve in curves},
-                    catalogue.get(base),
-                )
-                kept = tuple(
-                    curve for curve in other.curves if (key(curve.region), curve.platform_id) not in given
-                )
-                curves, indicative = curves + kept, indicative or (other.indicative and bool(kept))
+                other = catalogue.get(base)
+                kept = _not_covered(other, curves)
+                curves, indicative = curves + kept, indicative or (other.indicative and copies_built_in(kept))
             old = catalogue.find(name)
             name = old.name if old else name
             version = hazard_store.save(connection, name, curves, indicative, table.file_name, table.checksum)

@@ -16,7 +16,7 @@ _PROBLEMS_IN_FULL = 12
 
 def with_findings(table: pd.DataFrame, findings: Iterable[str]) -> pd.DataFrame:
     """Attach the sentences that go with a table, but for empty ones. The commands print them after it."""
-    table.attrs["findings"] = [for_caller(finding) for finding in findings if finding]
+    table.attrs["findings"] = [for_caller(finding) for finding in dict.fromkeys(findings) if finding]
     return table
 
 

@@ -6,24 +6,24 @@ import pandas as pd
 
 from portfolio import defaults
 from portfolio.analysis.criteria_grid import pf_grid, required_at_sites
-from portfolio.api.database_base import DatabaseBase
+from portfolio.api.arguments import as_list, number
 from portfolio.api.messages import with_findings
-from portfolio.api.output_files import plot_path, save, save_plot, workbook_path
+from portfolio.api.output_files import WritingMethods, plot_path, save_plot, workbook_path
 from portfolio.assessment.hazard_catalogue import notices_of
 from portfolio.assessment.run_settings import check_model
-from portfolio.errors import PortfolioError, check_range
+from portfolio.errors import PortfolioError
 from portfolio.register.register_fields import REGISTER
 from portfolio.tables.formats.source_file import FilePath
 
 
 def _plausible(values: Sequence[float], field: str) -> list[float]:
     spec = REGISTER.by_name[field]
-    if not len(values):
+    if not as_list(values):
         raise PortfolioError(f"Give at least one {field}.")
-    return [check_range(float(value), spec.label, spec.low, spec.high) for value in values]
+    return [number(value, spec.label, spec.low, spec.high) for value in as_list(values)]
 
 
-class SiteMethods(DatabaseBase):
+class SiteMethods(WritingMethods):
     def grid(
         self,
         *,
@@ -63,6 +63,9 @@ class SiteMethods(DatabaseBase):
             _plausible(periods_yr, "rsr_return_period_yr"),
             _plausible(rsrs, "rsr"),
         )
+        criteria, regions = (list(map(str, as_list(names))) for names in (criteria, regions))
+        if not criteria:
+            raise PortfolioError("Give at least one hazard set as --criteria.")
         with self._catalogue() as catalogue:
             sets = list({hazard.name: hazard for hazard in map(catalogue.get, criteria)}.values())
         table = pd.concat([pf_grid(hazard, regions, *axes, alpha, cov) for hazard in sets], ignore_index=True)
@@ -79,7 +82,7 @@ class SiteMethods(DatabaseBase):
                 ("Hazard sets", ", ".join(hazard.label for hazard in sets)),
                 *(("Indicative curves", n) for n in notices),
             ]
-            save(workbook, grid_workbook(table, defaults.THRESHOLD, about, bool(notices)))
+            self._save(workbook, grid_workbook(table, defaults.THRESHOLD, about, bool(notices)))
         if picture:
             from portfolio.report.platform_plots import grid_plot
 
@@ -107,7 +110,8 @@ class SiteMethods(DatabaseBase):
             cov: The capacity's coefficient of variation, as a fraction.
 
         Returns:
-            A row for each site: `region`, `water_depth_ft`, `criteria`, `target`, `required_rsr`, `flags`.
+            A row for each site: `region`, `water_depth_ft`, `criteria`, `target`, `required_rsr`, `flags`,
+            `rsr_to_clear`.
 
         Source: Energo (2009).
         """
@@ -115,5 +119,5 @@ class SiteMethods(DatabaseBase):
         goal, depths = self.target(target), _plausible(depths_ft, "water_depth_ft")
         with self._catalogue() as catalogue:
             hazard = catalogue.get(criteria)
-        named = [regions] if isinstance(regions, str) else regions or hazard.regions or [""]
+        named = list(map(str, as_list(regions))) or hazard.regions or [""]
         return with_findings(required_at_sites(hazard, named, depths, goal, alpha, cov), notices_of(hazard))

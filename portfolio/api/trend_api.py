@@ -11,16 +11,15 @@ from portfolio.analysis.ranking import as_lists
 from portfolio.analysis.run_findings import deck_doubts
 from portfolio.analysis.trend import trend_of
 from portfolio.api.chosen_run import chosen_run
-from portfolio.api.database_base import DatabaseBase
 from portfolio.api.messages import warn, with_findings
-from portfolio.api.output_files import save, workbook_path
+from portfolio.api.output_files import WritingMethods, workbook_path
 from portfolio.assessment.hazard_catalogue import INDICATIVE
 from portfolio.assessment.results import has_flag
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import FLAGS, SCREENING_LIMITS
 from portfolio.errors import PortfolioError
 from portfolio.logs import log
-from portfolio.names import counted, listed, quoted, suggestion
+from portfolio.names import counted, listed, quoted, suggestion, three_digits
 from portfolio.store import hazard_store, run_store, snapshot_store
 from portfolio.tables.formats.source_file import FilePath
 
@@ -83,11 +82,15 @@ def _platform_findings(table: pd.DataFrame) -> list[str]:
 def _totals(parts: pd.DataFrame, what: str, count: str, figure: str, itemised: bool) -> list[str]:
     before, after = parts.iloc[0], parts.iloc[-1]
     lines = [
-        f"{what} a year: {before[figure]:.3e} in {before['part']}, {after[figure]:.3e} in {after['part']}."
+        f"{what}, in platforms a year: {three_digits(before[figure])} in {before['part']}, "
+        f"{three_digits(after[figure])} in {after['part']}."
     ]
     for label, number, amount in parts.iloc[1:-1][["part", count, figure]].itertuples(index=False):
         if number and itemised:
-            lines.append(f"  {amount:+.3e}  {label} ({counted(number, 'platform')})")
+            lines.append(
+                f"  {'+' if amount > 0 else '-'}{three_digits(abs(amount)):<8} {label} "
+                f"({counted(number, 'platform')})"
+            )
     return lines
 
 
@@ -106,14 +109,25 @@ def _diff_findings(found: Differences, a: Run, b: Run, itemised: bool) -> list[s
             if not run.settings.screens
         ]
         findings.append(SCREENING_LIMITS)
+    for run in (a, b):
+        findings += [
+            sentence.replace("This run", f"Run {run.number}")
+            for sentence in (*run.cautions, *run.qualifications)
+        ]
     if a.settings.basis != b.settings.basis:
         findings.append(f"The basis changed from {a.settings.basis} to {b.settings.basis}.")
+    decked = found.changes[["pf_with_deck_load_a", "pf_with_deck_load_b"]].dropna().sum()
+    if decked.iloc[0] != decked.iloc[1]:
+        findings.append(
+            "With a typical deck load, the Generic platforms that changed go from "
+            f"{three_digits(decked.iloc[0])} to {three_digits(decked.iloc[1])} platforms a year."
+        )
     if has_flag(b.results, "deck_risk").any():
         findings.append(f"In run {b.number}: {deck_doubts(b)}")
-    return [*findings, *dict.fromkeys(a.notices + b.notices)]
+    return [*findings, *a.curve_notices, *b.curve_notices]
 
 
-class OverTimeMethods(DatabaseBase):
+class OverTimeMethods(WritingMethods):
     def runs(self, *, portfolio: str = defaults.PORTFOLIO) -> pd.DataFrame:
         """Every run of a portfolio, oldest first.
 
@@ -124,7 +138,8 @@ class OverTimeMethods(DatabaseBase):
             A row for each: `run`, `as_of`, `created_at`, `snapshot`, `snapshot_as_of`, `file_name`,
             `checksum`, `indicative`, `program_version`, `standing`, `assessed`, `above`, `borderline`,
             `expected_losses`, `fleet_rate`, `criteria`, `threshold`, `alpha`, `cov`, `assume`, `basis`,
-            `screened`, `screened_over_threshold`, `screening_losses`. Losses are platforms a year.
+            `screened`, `screened_over_threshold`, `screening_losses`, `what_if`, `withdrawn`. Losses are
+            platforms a year.
         """
         with self._transaction() as connection:
             table = run_store.listing(connection, portfolio)
@@ -206,9 +221,9 @@ class OverTimeMethods(DatabaseBase):
             A row for each platform that changed: `platform_id`, `name`, `change`, `pf_a`, `pf_b`,
             `verdict_a`, `verdict_b`, `inputs`, `change_in_pf`, that change split into `from_added`,
             `from_removed`, `from_newly_assessed`, `from_no_longer_assessed`, `from_inputs`, `from_basis`,
-            then `note`, `screening_pf_a`, `screening_pf_b`, `change_in_screening_pf`, `screening_from_basis`.
-            The summary has `part`, `platforms`, `expected_losses`, `screened`, `screening_losses`, in
-            platforms a year.
+            then `note`, `screening_pf_a`, `screening_pf_b`, `change_in_screening_pf`, `screening_from_basis`,
+            `pf_with_deck_load_a`, `pf_with_deck_load_b`. The summary has `part`, `platforms`,
+            `expected_losses`, `screened`, `screening_losses`, in platforms a year.
         """
         path = workbook_path(output)
         with self._transaction() as connection:
@@ -222,6 +237,6 @@ class OverTimeMethods(DatabaseBase):
         if path:
             from portfolio.report.study_workbooks import diff_workbook
 
-            save(path, diff_workbook(found, first, second))
+            self._save(path, diff_workbook(found, first, second))
         findings = _diff_findings(found, first, second, itemised=not summary)
         return with_findings(found.parts if summary else found.changes, findings)

@@ -1,5 +1,6 @@
 """Hazard sets by name, and as tables of points."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -41,9 +42,21 @@ class Catalogue:
     versions: Mapping[str, int]
     load: Callable[[str, int], HazardSet]
 
+    def _named(self, name: str) -> str | None:
+        return next((known for known in self.versions if criteria_key(known) == criteria_key(name)), None)
+
     def find(self, name: str) -> HazardSet | None:
-        known = next((known for known in self.versions if criteria_key(known) == criteria_key(name)), None)
+        """The set's latest version."""
+        known = self._named(name)
         return None if known is None else self.load(known, self.versions[known])
+
+    def find_version(self, name: str) -> HazardSet | None:
+        """The same, but `NAME v1` or `NAME version 1` gives an earlier one."""
+        match = re.fullmatch(r"(.+?)\W+v(?:ersion)? ?([1-9]\d{0,5})", name, re.IGNORECASE)
+        if self._named(name) or not match:
+            return self.find(name)
+        known = self._named(match[1])
+        return self.load(known, int(match[2])) if known and int(match[2]) <= self.versions[known] else None
 
     def get(self, name: str) -> HazardSet:
         found = self.find(name)
@@ -53,8 +66,8 @@ class Catalogue:
             )
         return found
 
-    def at(self, versions: Mapping[str, int]) -> "Catalogue":
-        return Catalogue({**self.versions, **versions}, self.load)
+    def only(self, versions: Mapping[str, int]) -> "Catalogue":
+        return Catalogue(versions, self.load)
 
 
 def curves_of(points: pd.DataFrame) -> tuple[Curve, ...]:

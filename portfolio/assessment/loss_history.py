@@ -52,7 +52,7 @@ def study_history() -> History:
 
 
 def recorded_years(history: History) -> pd.Series:
-    """Platform-years by year, for the years that have both an exposure and loss records.
+    """The stored platform-years of each year that has loss records; NaN where none are stored.
 
     The records run to the last storm that they list. A year whose count is only a lower bound is left out.
     """
@@ -60,14 +60,10 @@ def recorded_years(history: History) -> pd.Series:
     by_year = {
         year: total / (last - first + 1) for first, last, total in periods for year in range(first, last + 1)
     }
-    years = pd.Series(by_year, dtype=float).sort_index()
     rough = history.storms["count_is_lower_bound"].astype(bool)
     exact = history.storms["year"][~rough]
-    return years[
-        (years.index >= exact.min())
-        & (years.index <= exact.max())
-        & ~years.index.isin(history.storms["year"][rough])
-    ]
+    years = pd.RangeIndex(exact.min(), exact.max() + 1) if len(exact) else pd.RangeIndex(0)
+    return pd.Series(by_year, dtype=float).reindex(years.difference(history.storms["year"][rough]))
 
 
 def _exposure_of(register: Register, years: pd.Index) -> tuple[float, int]:
@@ -80,14 +76,7 @@ def _exposure_of(register: Register, years: pd.Index) -> tuple[float, int]:
     return float((days / (closes - opens).astype(float)).sum()), len(fixed) - len(dated)
 
 
-def historical_rate(
-    history: History,
-    first_year: int | None = None,
-    last_year: int | None = None,
-    register: Register | None = None,
-) -> tuple[Rate, pd.Series, list[str]]:
-    """The rate, which storms it counts, and notes on what it leaves out."""
-    recorded = recorded_years(history)
+def _window(recorded: pd.Series, first_year: int | None, last_year: int | None) -> tuple[int, int]:
     if recorded.empty:
         raise PortfolioError("No year has both an exposure and an exact count of losses.")
     earliest, latest = int(recorded.index.min()), int(recorded.index.max())
@@ -97,38 +86,72 @@ def historical_rate(
             f"The years {first} to {last} must run forward, within {earliest} to {latest}: only those have "
             "loss records and an exposure. `portfolio history import` adds more."
         )
-    years = recorded.loc[first:last]
-    if years.empty:
+    if recorded.loc[first:last].empty:
         raise PortfolioError(
             f"No year from {first} to {last} has both an exposure and an exact count of losses."
         )
-    exposure, notes = float(years.sum()), []
+    return first, last
+
+
+def _beyond(history: History, last: int) -> list[str]:
+    """Notes on what is stored for the years after the last that can be counted."""
+    notes = []
+    if history.storms["year"].max() > last:
+        notes.append(
+            f"Storms after {last} are not counted: they need an exposure for their years, and exact counts."
+        )
+    if history.exposure["last_year"].max() > last:
+        notes.append(
+            f"Exposure after {last} is not counted, since the loss records end there. "
+            "To say that later years had no losses, import a storm of the last year with 0 destroyed."
+        )
+    return notes
+
+
+def _from_register(register: Register, years: pd.Index, stored: pd.Series) -> tuple[float, list[str]]:
+    """Its exposure in those years, if it can be the whole Gulf's by the exposure that is `stored`."""
+    compared = stored.index.intersection(years) if stored.index.isin(years).any() else stored.index
+    own, _ = _exposure_of(register, compared)
+    exposure, undated = _exposure_of(register, years)
+    if own < stored[compared].sum() / 2 or not exposure:
+        raise PortfolioError(
+            f"{register.file_name} gives {own:,.0f} platform-years, less than half the "
+            f"{stored[compared].sum():,.0f} on record. The losses are the whole Gulf's, so the register "
+            "must be too, with its removed structures."
+        )
+    notes = [
+        f"Exposure is counted from the fixed structures of {register.file_name}, "
+        f"leaving out {counted(undated, 'row')} with no install date."
+    ]
+    newest = register.values[["installed", "removed"]].max().max().year
+    if years.max() > newest:
+        notes.append(
+            f"Its dates end in {newest}, so every structure standing then is taken to have stood since."
+        )
+    return exposure, notes
+
+
+def historical_rate(
+    history: History,
+    first_year: int | None = None,
+    last_year: int | None = None,
+    register: Register | None = None,
+) -> tuple[Rate, pd.Series, list[str]]:
+    """The rate, which storms it counts, and notes on what it leaves out."""
+    recorded = recorded_years(history)
+    countable = recorded.dropna() if register is None else recorded
+    first, last = _window(countable, first_year, last_year)
+    years, notes = countable.loc[first:last], []
     if skipped := sorted(set(range(first, last + 1)) - set(years.index)):
         notes.append(
             f"Not counted, for want of an exposure or an exact count: {', '.join(map(str, skipped))}."
         )
-    if last_year is None and history.storms["year"].max() > latest:
-        notes.append(
-            f"Storms after {latest} are not counted: they need an exposure for their years, and exact counts."
-        )
-    if last_year is None and history.exposure["last_year"].max() > latest:
-        notes.append(
-            f"Exposure after {latest} is not counted, since the loss records end there. "
-            "To say that later years had no losses, import a storm of the last year with 0 destroyed."
-        )
+    if last_year is None:
+        notes += _beyond(history, last)
+    exposure = float(years.sum())
     if register is not None:
-        from_dates, undated = _exposure_of(register, years.index)
-        if from_dates < exposure / 2:
-            raise PortfolioError(
-                f"{register.file_name} gives {from_dates:,.0f} platform-years, less than half the "
-                f"{exposure:,.0f} on record. The losses are the whole Gulf's, so the register must be too, "
-                "with its removed structures."
-            )
-        exposure = from_dates
-        notes.append(
-            f"Exposure is counted from the fixed structures of {register.file_name}, "
-            f"leaving out {counted(undated, 'row')} with no install date."
-        )
+        exposure, how = _from_register(register, years.index, recorded.dropna())
+        notes += how
     counts = history.storms["year"].isin(years.index)
     losses = history.storms["platforms_destroyed"][counts].to_numpy(float)
     total = int(losses.sum())

@@ -30,8 +30,8 @@ class CurvePair:
 def other_sets(platforms: Platforms, criteria: Texts) -> Iterator[tuple[HazardSet, Bools]]:
     """Each known set that `criteria` names, but for the run's own, with the rows that name it."""
     for name in sorted(set(criteria) - {""}):
-        other = platforms.catalogue.find(name)
-        if other is not None and other.name != platforms.hazard.name:
+        other = platforms.catalogue.find_version(name)
+        if other is not None and other.label != platforms.hazard.label:
             yield other, criteria == name
 
 

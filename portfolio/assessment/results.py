@@ -7,6 +7,7 @@ import pandas as pd
 
 from portfolio.arrays import Bools, Ints, Texts
 from portfolio.assessment.fleet import Fleet
+from portfolio.assessment.sites import among
 from portfolio.assessment.verdicts import ABOVE, FLAGS, verdict_of
 from portfolio.register.structure_types import unknown_types
 from portfolio.tables.table import texts
@@ -77,6 +78,7 @@ def evaluate(fleet: Fleet) -> pd.DataFrame:
     flags["undated"] = inputs.register.undated()[inputs.records]
     doubtful = unknown_types(texts(inputs.register.values["structure_type"]))[inputs.records]
     flags["unknown_type"] = doubtful & ~inputs.is_assumed("structure_type") & rated
+    flags["what_if"] = among(inputs["platform_id"], set(platforms.settings.changes))
     flags["deck_risk"] = (figures["pf_with_deck_load"] > platforms.threshold) & (verdict != ABOVE)
     return pd.DataFrame(
         {

@@ -16,10 +16,12 @@ from portfolio.assessment.remedies import with_remedies
 from portfolio.assessment.results import evaluate
 from portfolio.assessment.run_settings import Settings
 from portfolio.assessment.verdicts import MIXED_SCALES, VERDICTS
+from portfolio.assessment.what_if import described, with_changes
 from portfolio.clock import now
 from portfolio.errors import PortfolioError
-from portfolio.names import key, nearest, quoted
+from portfolio.names import quoted
 from portfolio.register.asset_register import Register
+from portfolio.register.matching import Matcher
 from portfolio.reliability.normal import beta_of, reciprocal
 from portfolio.reliability.strength_classes import CLASSES
 from portfolio.tables.table import texts
@@ -58,6 +60,13 @@ class Run:
     snapshot_as_of: dt.date | None = None
     created_at: dt.datetime = field(default_factory=now)
     program_version: str = __version__
+    cautions: tuple[str, ...] = ()
+    """Sentences on its place in the record: that it is out of date, or withdrawn."""
+    trend_basis: str = ""
+    """The basis of the fleet's trend, where that is not its own."""
+    operator: str | None = None
+    whole_fleet_rate: float = np.nan
+    """These two are set where this is only one operator's part of a run."""
 
     @cached_property
     def table(self) -> pd.DataFrame:
@@ -101,20 +110,56 @@ class Run:
         return bool(self.table["consequence"].notna().any())
 
     @property
-    def notices(self) -> list[str]:
-        """What every output of this run must say."""
+    def label(self) -> str:
+        """A few words for a title or a file's name, unless this is an ordinary run."""
+        if self.settings.changes:
+            return "what-if"
+        if self.settings.assume:
+            return "assumed inputs"
+        return "other basis" if self.trend_basis else ""
+
+    @property
+    def qualifications(self) -> list[str]:
+        """Why this is no ordinary run."""
+        settings, sentences = self.settings, []
+        if settings.changes:
+            sentences.append(
+                f"This run is a what-if, and not the fleet as it is. It sets {described(settings.changes)}."
+            )
+        if settings.assume:
+            sentences.append(
+                f"This run assumes {settings.assumptions} where the register has no usable value."
+            )
+        elif self.trend_basis:
+            sentences.append(
+                f"This run has another basis ({settings.basis}) than the fleet's trend ({self.trend_basis})."
+            )
+        return sentences
+
+    @property
+    def curve_notices(self) -> list[str]:
         notices = [INDICATIVE] if self.indicative else []
         if len({method_named(name).scale for name in set(self.results["method"].dropna())}) > 1:
             notices.append(MIXED_SCALES)
         return notices
 
+    @property
+    def notices(self) -> list[str]:
+        """What every output of this run must say."""
+        return [*self.cautions, *self.qualifications, *self.curve_notices]
+
     def fleet(self, catalogue: Catalogue, rows: Ints | slice = slice(None)) -> Fleet:
         """The model behind some rows of the results, rebuilt on the curves that the run used."""
         records = self.results["record"].to_numpy()[rows]
-        return prepare(self.register, records, self.settings, catalogue.at(self.settings.versions))
+        return prepare(self.register, records, self.settings, catalogue.only(self.settings.versions))
+
+    @cached_property
+    def matcher(self) -> Matcher:
+        values = self.register.values
+        return Matcher(values, standing=np.isin(values.index, self.results["record"]))
 
     def row_of(self, platform: str) -> int:
-        record = find_platform(self.register, platform)
+        record = self.matcher.typed(str(platform))
         rows = np.flatnonzero(self.results["record"] == record)
         if not len(rows):
             raise PortfolioError(
@@ -123,27 +168,8 @@ class Run:
         return int(rows[0])
 
 
-def find_platform(register: Register, wanted: str) -> int:
-    """The record with this id, or failing that this name."""
-    ids, names = register.ids, texts(register.values["name"])
-    for candidates, fold in ((ids, str), (names, str), (ids, key), (names, key)):
-        target = fold(wanted)
-        records = [record for record, text in enumerate(candidates) if target and fold(text) == target]
-        if len(records) == 1:
-            return records[0]
-        if records:
-            listed = ", ".join(quoted(ids[record]) for record in records[:10]) + (
-                ", ..." if len(records) > 10 else ""
-            )
-            raise PortfolioError(
-                f"{len(records)} platforms go by {quoted(wanted)}. Give one of their ids: {listed}."
-            )
-    close = nearest(wanted, [*names[names != ""], *ids], count=5, cutoff=0.4)
-    hint = f" The nearest are {', '.join(map(quoted, close))}." if close else ""
-    raise PortfolioError(f"There is no platform {quoted(wanted)}.{hint}")
-
-
 def make_run(register: Register, as_of: dt.date, settings: Settings, catalogue: Catalogue) -> Run:
+    register = with_changes(register, settings.changes)
     removed, not_yet = register.absent_on(as_of)
     fleet = prepare(register, np.flatnonzero(~removed & ~not_yet), settings, catalogue)
     own = fleet.platforms.hazard
@@ -153,7 +179,8 @@ def make_run(register: Register, as_of: dt.date, settings: Settings, catalogue: 
         used.append(own)
     # The classes' curves are always recorded, lest the basis change with whether any platform is screened.
     of_classes = [catalogue.get(each.criteria) for each in CLASSES]
-    versions = {hazard.name: hazard.version for hazard in (own, *used, *of_classes)}
+    recorded = sorted((own, *used, *of_classes), key=lambda hazard: hazard.version)
+    versions = {hazard.name: hazard.version for hazard in recorded}
     return Run(
         register=register,
         as_of=as_of,

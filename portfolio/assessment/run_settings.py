@@ -15,13 +15,20 @@ from portfolio.tables.values.column_values import read_one
 
 GULF, ELSEWHERE = "gulf", "elsewhere"
 EXPOSURE = "exposure"
-EXPOSURE_TARGETS = {
+_FIRST_EDITION_TARGETS = {
     f"{GULF}:L1": 5e-4,
     f"{GULF}:A1": 5e-4,
     f"{GULF}:L3": 2e-3,
     f"{GULF}:A3": 2e-3,
     f"{ELSEWHERE}:L1": 3e-5,
     f"{ELSEWHERE}:L2": 5e-4,
+}
+# A lower consequence never has a stricter target. The Gulf's 1e-3 is our own choice, between the study's two.
+EXPOSURE_TARGETS = _FIRST_EDITION_TARGETS | {
+    f"{GULF}:L2": 1e-3,
+    f"{GULF}:A2": 1e-3,
+    f"{ELSEWHERE}:A1": 3e-5,
+    f"{ELSEWHERE}:A2": 5e-4,
 }
 _NEVER_ASSUMED = (
     "platform_id",
@@ -56,9 +63,11 @@ class Settings:
     assume: Mapping[str, Any] = field(default_factory=dict)
     versions: Mapping[str, int] = field(default_factory=dict)
     """The version of every hazard set that the run drew on, by name."""
+    changes: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    """A what-if's new values, by platform id and field. They are inputs, and no part of the basis."""
     edition: int = 2
-    """Of the methods. A run is always rebuilt under its own. The first has no screening or typical deck
-    load, and re-bases each curve at its own nearest depth."""
+    """Of the methods. A run is always rebuilt under its own, so that it keeps its figures. The first has no
+    screening or typical deck load, and simpler rules for types, assumptions and re-basing."""
 
     def __post_init__(self) -> None:
         check_model(self.alpha, self.cov)
@@ -83,7 +92,8 @@ class Settings:
         """The basis, but for the hazard sets."""
         targets = self.threshold.by_exposure
         threshold = f"{self.threshold.pf:.6g}" if not targets else EXPOSURE
-        if changed := {name: pf for name, pf in targets.items() if EXPOSURE_TARGETS.get(name) != pf}:
+        usual = _FIRST_EDITION_TARGETS if self.edition == 1 else EXPOSURE_TARGETS
+        if changed := {name: pf for name, pf in targets.items() if usual.get(name) != pf}:
             threshold += " " + json.dumps(changed, sort_keys=True).replace('"', "")
         parts = [f"alpha {self.alpha:g}", f"cov {self.cov:g}", f"threshold {threshold}"]
         if self.assume:

@@ -31,6 +31,7 @@ FLAGS = {
     "unknown_type": (
         "Its type is blank or not one that is known here. It was taken for a fixed steel platform."
     ),
+    "what_if": "A what-if changed its inputs, so this is not the platform as it is.",
 }
 
 NOTIONAL = (

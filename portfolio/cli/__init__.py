@@ -15,6 +15,7 @@ from portfolio.cli import (
     decision_commands,
     hazard_commands,
     history_commands,
+    record_commands,
     review_commands,
     storm_commands,
     trend_commands,
@@ -88,6 +89,7 @@ def program(ctx: click.Context, db: str | None) -> None:
 for _module in (
     review_commands,
     trend_commands,
+    record_commands,
     history_commands,
     hazard_commands,
     decision_commands,
@@ -113,7 +115,8 @@ def main() -> None:
     # A command makes millions of small objects and few cycles, so frequent collection only costs time.
     gc.set_threshold(200_000, 20, 20)
     try:
-        program(prog_name="portfolio")
+        # On Windows, Click would take * and ~ in an id or a header for a pattern of file names.
+        program(prog_name="portfolio", windows_expand_args=False)
     except BaseException:
         if interrupted:
             sys.exit(_INTERRUPTED)

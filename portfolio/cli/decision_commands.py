@@ -1,4 +1,4 @@
-"""explain, required-rsr, grid, deck and fit-load."""
+"""explain, required-rsr, plan, grid, deck and fit-load."""
 
 from typing import Any
 
@@ -17,6 +17,7 @@ _depths = options.several("--depth", "depths_ft", float, "FT", "A water depth.")
 @click.command()
 @click.argument("platform")
 @options.of_a_run
+@options.output("Also write it as a calculation sheet, with live formulas.")
 @options.plot
 @options.form
 def explain(form: str, **told: Any) -> None:
@@ -24,7 +25,7 @@ def explain(form: str, **told: Any) -> None:
 
     \b
     Example:
-      portfolio explain R6 --plot r6.png
+      portfolio explain R6 -o r6.xlsx --plot r6.png
     """
     from portfolio.cli import standard_output as output
 
@@ -60,11 +61,29 @@ def required_rsr(form: str, run: int | None, portfolio: str | None, target: str 
     )
     if not at_site:
         table = database().required_rsr(target=target, run=run, portfolio=portfolio)
-        show(table, form, ["platform_id", "verdict", "rsr", "pf", "target", "required_rsr", "strength_gain"])
+        show(
+            table,
+            form,
+            [
+                "platform_id",
+                "verdict",
+                "rsr",
+                "rsr_to_clear",
+                "required_rsr",
+                "strength_gain",
+                "pf",
+                "target",
+            ],
+        )
     elif not site["depths_ft"]:
         raise click.UsageError("--region needs --depth.")
     else:
-        show(database().required_rsr_at(site.pop("regions"), **given(target=target, **site)), form)
+        table = database().required_rsr_at(site.pop("regions"), **given(target=target, **site))
+        show(
+            table,
+            form,
+            ["region", "water_depth_ft", "criteria", "target", "rsr_to_clear", "required_rsr", "flags"],
+        )
 
 
 @click.command()
@@ -173,4 +192,36 @@ def fit_load(form: str, **told: Any) -> None:
     )
 
 
-COMMANDS = (explain, required_rsr, grid, deck, fit_load)
+@click.command()
+@click.argument("source", metavar="FILE")
+@click.option("--budget", required=True, metavar="MONEY", help="What may be spent, as in 2.5M or $2,500,000.")
+@options.of_a_run
+@options.output("Also write it as a workbook.")
+@options.plot
+@options.form
+@options.reading()
+def plan(form: str, **told: Any) -> None:
+    """Choose the repairs that buy most within a budget.
+
+    The file has a row for each option: platform_id, action and cost, and any of rsr, deck_height_ft and
+    remove. `portfolio template --options` starts one.
+
+    \b
+    Example:
+      portfolio plan options.xlsx --budget 12M -o plan.xlsx
+    """
+    from portfolio.cli.standard_output import View, show_views
+    from portfolio.report.number_formats import MONEY, Heading
+
+    table = database().plan(**told)
+    usable, specs = table["reason"].isna(), {"benefit": Heading("Benefit a year", MONEY)}
+    figures = ["platform_id", "action", "cost", "pf_before", "pf_after", "benefit", "rests_on"]
+    views = [
+        View(table[figures][table["chosen"]], specs=specs, heading="Chosen"),
+        View(table[figures][usable & ~table["chosen"]], specs=specs, heading="Not chosen"),
+        View(table[["platform_id", "action", "reason"]][~usable], heading="Never chosen"),
+    ]
+    show_views(table, form, views)
+
+
+COMMANDS = (explain, required_rsr, plan, grid, deck, fit_load)

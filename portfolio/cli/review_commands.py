@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-import portfolio
 from portfolio import defaults
 from portfolio.cli import shared_options as options
 from portfolio.cli.shared_options import database, given, show
@@ -24,7 +23,20 @@ _importing = options.together(
         metavar="DATE",
         help="The register's date, as YYYY-MM-DD. [default: today]",
     ),
-    click.option("--merge", is_flag=True, help="Lay this partial file over the latest snapshot, by id."),
+    click.option(
+        "--merge",
+        is_flag=True,
+        help=(
+            "Lay this partial file over the latest snapshot, by id or by area, block and name. A cell with "
+            "(clear) takes a value away."
+        ),
+    ),
+    click.option("--add", is_flag=True, help="With --merge: also add the platforms that match none."),
+    click.option(
+        "--carry-forward",
+        is_flag=True,
+        help="Keep the last snapshot's values for fields that this file has no column for.",
+    ),
     click.option("--strict", is_flag=True, help="Refuse the file if any cell is bad."),
     click.option("--dry-run", is_flag=True, help="Show how each column is understood, and store nothing."),
 )
@@ -52,10 +64,13 @@ _rank_by = click.option(
     default="exact",
     help="Order by Pf, by the study's Pf, or by Pf times consequence.",
 )
+_operator = click.option("--operator", metavar="NAME", help="Only this operator's platforms.")
 _top = click.option("--top", type=click.IntRange(min=1), metavar="N", help="Print only the worst N.")
 
 
-def _show_ranking(table: "pd.DataFrame", form: str, top: int | None, rank_by: str) -> None:
+def _show_ranking(
+    table: "pd.DataFrame", form: str, top: int | None, rank_by: str, operator: str | None = None
+) -> None:
     from portfolio.cli.screening_view import screening_view
     from portfolio.cli.standard_output import View, show_views
 
@@ -73,8 +88,20 @@ def _show_ranking(table: "pd.DataFrame", form: str, top: int | None, rank_by: st
     if table["pf"].notna().any() or not screened.any():
         views.append(View(table[brief][~screened], top or _RANKS_SHOWN))
     if screened.any():
-        views.append(screening_view(database().screen(table.attrs["run"]), top, in_full=False))
+        views.append(
+            screening_view(database().screen(table.attrs["run"], operator=operator), top, in_full=False)
+        )
     show_views(table, form, views)
+
+
+def _by_platform(changes: dict[str, str]) -> dict[str, dict[str, str]]:
+    gathered: dict[str, dict[str, str]] = {}
+    for name, value in changes.items():
+        platform, _, field = name.rpartition(":")
+        if not platform:
+            raise click.BadParameter(f"give ID:FIELD=VALUE, not {name}={value}.", param_hint="--set")
+        gathered.setdefault(platform.strip(), {})[field] = value
+    return gathered
 
 
 def _import(form: str, **told: Any) -> None:
@@ -134,14 +161,20 @@ def import_(form: str, **told: Any) -> None:
     ),
 )
 @_assessing
+@options.pairs("--set", "changes", "ID:FIELD=VALUE", "A what-if: overrule one input, for this run only.")
+@click.option("--what-if", metavar="FILE", help="A what-if: overrule the inputs that this file gives.")
 @options.form
-def assess(form: str, **told: Any) -> None:
+@options.reading(dates=True)
+def assess(form: str, changes: dict[str, str], **told: Any) -> None:
     """Make a numbered run from a snapshot.
 
     \b
-    Example:
+    Examples:
       portfolio assess --assume rsr=1.2
+      portfolio assess --set P-02:deck_height_ft=56.2
     """
+    options.refuse_unless(told["what_if"] is not None, "goes with --what-if", *options.READING)
+    told["changes"] = _by_platform(changes)
     brief = ["run", "as_of", "standing", "assessed", "above", "borderline", "fleet_rate", "expected_losses"]
     show(database().assess(**given(**told)), form, brief)
 
@@ -150,6 +183,7 @@ def assess(form: str, **told: Any) -> None:
 @options.of_a_run
 @_top
 @_rank_by
+@_operator
 @options.form
 def rank(form: str, top: int | None, **told: Any) -> None:
     """Print a run, worst first.
@@ -158,12 +192,13 @@ def rank(form: str, top: int | None, **told: Any) -> None:
     Example:
       portfolio rank --top 10
     """
-    _show_ranking(database().rank(**told), form, top, told["rank_by"])
+    _show_ranking(database().rank(**told), form, top, told["rank_by"], told["operator"])
 
 
 @click.command()
 @options.of_a_run
 @_top
+@_operator
 @options.form
 def screen(form: str, top: int | None, **told: Any) -> None:
     """List the platforms that most need a pushover.
@@ -185,27 +220,40 @@ def screen(form: str, top: int | None, **told: Any) -> None:
 @options.of_a_run
 @options.output("Where to write it. [default: under ./reports]")
 @_rank_by
+@_operator
+@click.option("--by-operator", metavar="FOLDER", help="Write a workbook for each operator in this folder.")
 def report(**told: Any) -> None:
     """Write a run's workbook.
 
     \b
-    Example:
+    Examples:
       portfolio report --run 1 -o ranking.xlsx
+      portfolio report --by-operator letters
     """
     database().report(**told)
 
 
 @click.command()
-@options.output("Where to write it. [default: register.xlsx]")
+@options.output("Where to write it. [default: register.xlsx, or options.xlsx]")
 @click.option("--example", is_flag=True, help="Fill it with the study's 19 platforms.")
-def template(output: str | None, example: bool) -> None:
-    """Write an empty register, or an example.
+@click.option(
+    "--options", "repairs", is_flag=True, help="Write repair options for a run's Actions instead, for `plan`."
+)
+@options.of_a_run
+def template(output: str | None, example: bool, repairs: bool, **told: Any) -> None:
+    """Write an empty register, an example, or repair options.
 
     \b
-    Example:
+    Examples:
       portfolio template --example -o fleet.xlsx
+      portfolio template --options -o options.xlsx
     """
-    portfolio.write_template(output or "register.xlsx", example=example)
+    options.refuse_unless(repairs, "goes with --options", "run", "portfolio")
+    options.refuse_unless(not repairs, "cannot go with --options", "example")
+    if repairs:
+        database().write_options(output or "options.xlsx", **told)
+    else:
+        database().write_template(output or "register.xlsx", example=example)
 
 
 COMMANDS = (review, import_, assess, rank, screen, report, template)

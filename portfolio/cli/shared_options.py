@@ -129,7 +129,11 @@ def output(help: str) -> Decorator:
 
 
 form = click.option(
-    "--format", "form", type=click.Choice(["table", "csv", "json"]), default="table", help="How to print it."
+    "--format",
+    "form",
+    type=click.Choice(["table", "csv", "csv-excel", "json"]),
+    default="table",
+    help="How to print it. Excel opens csv-excel with its accents intact.",
 )
 plot = click.option("--plot", metavar="FILE", help="Also draw it, as .png, .svg or .pdf.")
 portfolio_name = click.option(

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from portfolio.cli.standard_error import end_progress, printable
-from portfolio.names import in_e
+from portfolio.names import in_e, money, three_digits
 from portfolio.report import number_formats as formats
 from portfolio.report.headings import column as heading_of
 
@@ -64,6 +64,8 @@ def _write_data(table: pd.DataFrame, form: str) -> None:
         for name, values in zip(table.columns, columns, strict=True)
     ]
     stream = io.StringIO()
+    if form == "csv-excel":  # with no byte-order mark, Excel takes the file for the local code page
+        stream.write("\ufeff")
     csv.writer(stream, lineterminator="\n").writerows([table.columns, *zip(*cells, strict=True)])
     sys.stdout.write(printable(stream.getvalue()))
 
@@ -82,6 +84,10 @@ def text_of(value: Any, number_format: str = formats.GENERAL) -> str:
         )
     if number_format == formats.PERIOD:
         number_format = formats.WHOLE if value < 1e6 else formats.PF
+    if number_format == formats.PF and value == 0:
+        return "0"
+    if number_format in (formats.LOSSES, formats.MONEY):
+        return three_digits(value) if number_format == formats.LOSSES else money(value)
     if number_format in _PATTERNS:
         return format(value, _PATTERNS[number_format])
     if number_format != formats.PF and (value == 0 or 1e-2 <= abs(value) < 1e12):

@@ -21,11 +21,13 @@ def runs(form: str, **told: Any) -> None:
       portfolio runs --format csv
     """
     table = database().runs(**given(**told))
+    basis = table["basis"].where(table["what_if"].isna(), "what-if, on " + table["basis"].astype(str))
+    brief = table.assign(basis=basis.where(~table["withdrawn"], "withdrawn: " + basis.astype(str)))
     show(
         table,
         form,
-        ["run", "as_of", "file_name", "basis", "assessed", "above", "fleet_rate"],
-        most=len(table),
+        brief[["run", "as_of", "file_name", "basis", "assessed", "above", "fleet_rate"]],
+        len(table),
     )
 
 

@@ -6,15 +6,17 @@ import numpy as np
 import pandas as pd
 
 from portfolio.errors import refusal
-from portfolio.names import key, quoted
+from portfolio.names import counted, key, quoted
 from portfolio.register.register_fields import REGISTER
 from portfolio.reliability.hazard_set import QUANTITIES
 from portfolio.tables.formats.source_file import Source
 from portfolio.tables.read_options import ReadOptions
-from portfolio.tables.table import WARNING, Problem, Table, texts
+from portfolio.tables.table import NOTE, WARNING, Problem, Table, texts
 from portfolio.tables.table_reader import read_table
 from portfolio.tables.table_schema import Field, Schema
 
+ELSEWHERE = "(everywhere else)"
+"""The region of a curve that has none, in a file where other curves have one."""
 HMAX = Field(
     "hmax_ft",
     "Hmax",
@@ -102,64 +104,81 @@ def _faults_of_curve(table: Table, records: list[int], numbers: dict[str, np.nda
     return faults
 
 
-def read_curves(source: Source, name: str, options: ReadOptions | None = None) -> tuple[Table, pd.DataFrame]:
-    """The file as read, and the points of its curves."""
-    table = read_table(source, CURVES, options)
-    table.insist("return_period_yr", "hmax_ft")
-    points, criteria = table.values, texts(table.values["criteria"])
-    if len(set(criteria)) > 1:
-        points = points[[key(label) == key(name) for label in criteria]]
-        if points.empty:
-            listed = ", ".join(map(quoted, dict.fromkeys(criteria)))
-            raise refusal(
-                table.file_name,
-                [f"It holds several criteria, {listed}. Give one of them as --name, or split the file."],
-            )
-    for record in points.index[points["return_period_yr"] <= 1]:
-        message = (
-            "a return period of 1 year or less has no place on a curve of annual maxima, so the row was "
-            "skipped."
+def _of_criteria(table: Table, name: str) -> pd.DataFrame:
+    """The rows of the set that is wanted. A row with blank criteria is used if it can be of no other."""
+    criteria = texts(table.values["criteria"])
+    labels = {key(label): label for label in criteria if label}
+    blank = np.flatnonzero(criteria == "").tolist() if labels else []
+    if blank and set(labels) != {key(name)}:
+        why = (
+            f"Criteria is blank, and other rows are of {', '.join(map(quoted, labels.values()))}. Fill it in."
         )
+        raise refusal(table.file_name, (f"{table.cell(record, 'criteria')}: {why}" for record in blank))
+    if blank:
+        message = (
+            f"{counted(len(blank), 'row')} with blank criteria taken as {quoted(name)}, from this one on."
+        )
+        table.problems.append(Problem(NOTE, "blank criteria", table.cell(blank[0], "criteria"), message))
+    if len(labels) < 2:
+        return table.values
+    if key(name) not in labels:
+        listed = ", ".join(map(quoted, labels.values()))
+        raise refusal(
+            table.file_name,
+            [f"It holds several criteria, {listed}. Give one of them as --name, or split the file."],
+        )
+    return table.values[[key(label) == key(name) for label in criteria]]
+
+
+def _annual(table: Table, points: pd.DataFrame) -> pd.DataFrame:
+    message = (
+        "a return period of 1 year or less has no place on a curve of annual maxima, so the row was skipped."
+    )
+    for record in points.index[points["return_period_yr"] <= 1]:
         table.problems.append(
             Problem(WARNING, "short period", table.cell(record, "return_period_yr"), message)
         )
-    points = points[points["return_period_yr"] > 1].sort_values("return_period_yr", kind="stable")
+    return points[points["return_period_yr"] > 1].sort_values("return_period_yr", kind="stable")
 
-    # One spelling for each region, and none on a platform's own curve.
-    spelling: dict[str, str] = {}
-    regions = [spelling.setdefault(key(region), region) or None for region in texts(points["region"])]
-    points = points.assign(
-        region=pd.Series(regions, index=points.index, dtype=object).where(points["platform_id"].isna(), None)
-    )
+
+def _faults_of_sites(table: Table, points: pd.DataFrame) -> list[str]:
     families: dict[tuple[str, str], dict[float, list[int]]] = {}
-    for record, region, platform, depth in zip(
-        points.index,
-        texts(points["region"]),
-        texts(points["platform_id"]),
-        points["water_depth_ft"].fillna(0),
-        strict=True,
-    ):
-        families.setdefault((region, platform), {}).setdefault(depth, []).append(record)
+    sites = zip(texts(points["region"]), texts(points["platform_id"]), strict=True)
+    for record, site, depth in zip(points.index, sites, points["water_depth_ft"].fillna(0), strict=True):
+        families.setdefault(site, {}).setdefault(depth, []).append(record)
 
     numbers = {field: table.values[field].to_numpy() for field in ("return_period_yr", *QUANTITIES)}
     faults = [] if families else ["No row has a return period above 1 year."]
     for (region, platform), curves in families.items():
         first = next(iter(curves.values()))[0]
-        if len(curves) > 1 and (platform or 0 in curves):
-            why = (
-                "a platform has one curve, at one depth"
-                if platform
-                else "give a depth on every row of a region, or on none"
+        if len(curves) > 1 and platform:
+            faults.append(f"{table.cell(first, 'water_depth_ft')}: a platform has one curve, at one depth.")
+        elif len(curves) > 1 and 0 in curves:
+            faults.append(
+                f"{table.cell(curves[0][0], 'water_depth_ft')}: give a depth on every row of a region, or "
+                "on none."
             )
-            faults.append(f"{table.cell(curves.get(0, [first])[0], 'water_depth_ft')}: {why}.")
         if not region and not platform and len(families) > 1:
             faults.append(
                 f"{table.cell(first, 'region')}: the region is blank, though other rows have a region or a "
-                "platform."
+                f"platform. For a curve that serves every other site, write {ELSEWHERE}."
             )
         faults += [
             fault for records in curves.values() for fault in _faults_of_curve(table, records, numbers)
         ]
-    if faults:
+    return faults
+
+
+def read_curves(source: Source, name: str, options: ReadOptions | None = None) -> tuple[Table, pd.DataFrame]:
+    """The file as read, and the points of its curves."""
+    table = read_table(source, CURVES, options)
+    table.insist("return_period_yr", "hmax_ft")
+    points = _annual(table, _of_criteria(table, name))
+
+    # One spelling for each region, and none on a platform's own curve.
+    spelling = {key(ELSEWHERE): ELSEWHERE}
+    spelt = [spelling.setdefault(key(region), region) or None for region in texts(points["region"])]
+    regions = pd.Series(spelt, index=points.index, dtype=object).where(points["platform_id"].isna(), None)
+    if faults := _faults_of_sites(table, points.assign(region=regions)):
         raise refusal(table.file_name, faults)
-    return table, points.sort_index()
+    return table, points.assign(region=regions.where(regions != ELSEWHERE, None)).sort_index()

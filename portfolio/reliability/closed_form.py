@@ -4,6 +4,8 @@ The study leaves the slope k undefined, and we use the definition that reproduce
 It changes abruptly from one segment of the curve to the next, and so does the result.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy.special import erfcx, log_ndtr
 
@@ -11,11 +13,24 @@ from portfolio.arrays import Floats
 from portfolio.reliability.site_curves import ends, segment_of
 
 
-def equation_1(knots: Floats, ln_load: Floats, capacity: Floats, cov: float) -> Floats:
-    """Pf from ln F at the curve's points and the mean capacity; NaN where the segment is level."""
+class SlopeTerms(NamedTuple):
+    slope: Floats
+    """d ln F / dz on the segment that holds the load mean·(1 − cov); NaN where it is level."""
+    z: Floats
+    """Where that segment's line reaches the mean capacity, so that P = Φ(−z)."""
+    k: Floats
+
+
+def slope_terms(knots: Floats, ln_load: Floats, capacity: Floats, cov: float) -> SlopeTerms:
+    """From ln F at the curve's points, and the mean capacity."""
     segment = segment_of(knots, ln_load, np.log(capacity * (1 - cov))[:, None])
     z0, z1, f0, f1 = (end[:, 0] for end in (*ends(knots, segment), *ends(ln_load, segment)))
     slope = np.where(f1 - f0 > 1e-12, (f1 - f0) / (z1 - z0), np.nan)
     z = z0 + (np.log(capacity) - f0) / slope
-    k = np.sqrt(2 / np.pi) / erfcx(z / np.sqrt(2)) / slope  # φ(z)/(P·s), without underflow
-    return np.exp(np.minimum(log_ndtr(-z) + 0.5 * (k * cov) ** 2, 0))
+    return SlopeTerms(
+        slope, z, k=np.sqrt(2 / np.pi) / erfcx(z / np.sqrt(2)) / slope
+    )  # φ(z)/(P·s), without underflow
+
+
+def equation_1(terms: SlopeTerms, cov: float) -> Floats:
+    return np.exp(np.minimum(log_ndtr(-terms.z) + 0.5 * (terms.k * cov) ** 2, 0))

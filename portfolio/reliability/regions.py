@@ -22,7 +22,7 @@ ZONES = (
     "Central-East Transition",
     "East",
 )
-_BORDERS = np.array([LONGITUDES[0], -95.0, -94.0, -90.5, -89.5, -86.5, -85.5, LONGITUDES[1]])
+BORDERS = np.array([LONGITUDES[0], -95.0, -94.0, -90.5, -89.5, -86.5, -85.5, LONGITUDES[1]])
 
 
 def _spellings() -> dict[str, str]:
@@ -64,10 +64,10 @@ def place(names: Texts, latitude: Floats, longitude: Floats) -> Places:
     named = np.array([index.get(name, np.nan) for name in names], dtype=float)
     outside = (latitude < LATITUDES[0]) | (latitude > LATITUDES[1])
     outside |= (longitude < LONGITUDES[0]) | (longitude > LONGITUDES[1])
-    located = np.where(outside, np.nan, np.interp(longitude, _BORDERS, [0, 0, 1, 1, 2, 2, 3, 3]))
+    located = np.where(outside, np.nan, np.interp(longitude, BORDERS, [0, 0, 1, 1, 2, 2, 3, 3]))
     blend = np.where((named % 2 == 0) | np.isnan(located), named / 2, located)
 
     known = np.nan_to_num(named).astype(int)
-    astray = outside | (longitude < _BORDERS[known]) | (longitude > _BORDERS[known + 1])
+    astray = outside | (longitude < BORDERS[known]) | (longitude > BORDERS[known + 1])
     zone = np.nan_to_num(np.floor(blend) + np.ceil(blend), nan=len(ZONES)).astype(int)
     return Places(blend, np.array([*ZONES, ""], dtype=object)[zone], outside, ~np.isnan(named) & astray)

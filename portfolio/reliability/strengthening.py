@@ -1,8 +1,10 @@
 """What would bring a platform to a target: more strength, or a higher deck."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from portfolio.arrays import Floats, Ints
+from portfolio.arrays import Bools, Floats, Ints
 from portfolio.reliability.integral import probability_of_failure
 from portfolio.reliability.load import Pieces
 from portfolio.reliability.normal import beta_of, log_mu, log_sigma
@@ -11,6 +13,7 @@ from portfolio.reliability.structures import Structures
 
 RSR_RANGE = (0.1, 10.0)
 DECK_RANGE_FT = (10.0, 150.0)
+_DECK_TOLERANCE_FT = 2e-4
 MINIMUM_RSR = 1.2
 """The least RSR for an existing high-consequence platform."""
 
@@ -44,7 +47,59 @@ def required_deck(
         return beta_of(structures[rows].with_deck(deck_ft).pf(capacity[rows], cov)) - beta[rows]
 
     low, high = (np.full(len(target), limit) for limit in DECK_RANGE_FT)
-    deck = solve(excess, low, high, "the required deck height", tolerance=1e-4)
+    deck = solve(excess, low, high, "the required deck height", _DECK_TOLERANCE_FT / 2)
     unsolved = np.flatnonzero(np.isnan(deck))
     deck[unsolved[excess(low[unsolved], unsolved) >= 0]] = DECK_RANGE_FT[0]
     return deck, np.where(np.isnan(deck), np.nan, capacity / structures.with_deck(deck).reference_load)
+
+
+def _rounded_up(values: Floats, decimals: int) -> Floats:
+    return np.ceil(values * 10**decimals) / 10**decimals
+
+
+def rsr_to_clear(required: Floats, clears: Callable[[Floats, Ints], Bools]) -> Floats:
+    """The least multiple of 0.01, from the required RSR upward, for which `clears(rsr, rows)` holds; or NaN.
+
+    It is found by stepping, since the study's approximation does not always fall as the RSR rises.
+    """
+    hundredths = np.ceil(required * 100 - 1e-3)  # the solver may overshoot an exact multiple
+    found, rows = np.full(len(required), np.nan), np.arange(len(required))
+    while len(rows := rows[hundredths[rows] <= RSR_RANGE[1] * 100]):
+        cleared = clears(hundredths[rows] / 100, rows)
+        found[rows[cleared]] = hundredths[rows[cleared]] / 100
+        rows = rows[~cleared]
+        hundredths[rows] += 1
+    return np.maximum(found, RSR_RANGE[0])
+
+
+def deck_to_clear(
+    structures: Structures, capacity: Floats, target: Floats, cov: float
+) -> tuple[Floats, Floats]:
+    """The lowest deck, to 0.1 ft, at which both Pf and FORM meet the target at constant capacity; or NaN.
+
+    With it comes the RSR that it gives, to 0.001, rounded so that the pair can be entered as printed.
+    """
+    beta = beta_of(target)
+
+    def form_excess(deck_ft: Floats, rows: Ints) -> Floats:
+        return beta_of(structures[rows].with_deck(deck_ft).pf_form(capacity[rows], cov)) - beta[rows]
+
+    deck = _rounded_up(required_deck(structures, capacity, target, cov)[0] + _DECK_TOLERANCE_FT, 1)
+    rows = np.flatnonzero(~np.isnan(deck))
+    short = rows[form_excess(deck[rows], rows) < 0]
+    highest = np.full(len(short), DECK_RANGE_FT[1])
+    by_form = solve(
+        lambda x, i: form_excess(x, short[i]),
+        deck[short],
+        highest,
+        "the required deck height",
+        _DECK_TOLERANCE_FT / 2,
+    )
+    deck[short] = _rounded_up(by_form + _DECK_TOLERANCE_FT, 1)
+    rsr, rows = np.full(len(deck), np.nan), np.flatnonzero(~np.isnan(deck))
+    raised = structures[rows].with_deck(deck[rows])
+    under = np.floor(capacity[rows] / raised.reference_load * 1000 + 1e-6) / 1000
+    entered = under * raised.reference_load
+    clears = np.maximum(raised.pf(entered, cov), raised.pf_form(entered, cov)) <= target[rows]
+    rsr[rows] = np.where(clears, under, np.round(under + 0.001, 3))
+    return deck, rsr

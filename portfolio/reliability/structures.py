@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from portfolio.arrays import Bools, Floats, Rows
-from portfolio.reliability.closed_form import equation_1
+from portfolio.reliability.closed_form import SlopeTerms, equation_1, slope_terms
 from portfolio.reliability.form import reliability_index
 from portfolio.reliability.integral import probability_of_failure
 from portfolio.reliability.load import Load
@@ -51,10 +51,13 @@ class Structures(Rows):
     def pf(self, capacity: Floats, cov: float) -> Floats:
         return probability_of_failure(self.load.pieces, log_mu(capacity, cov), log_sigma(cov))
 
+    def closed_form_terms(self, capacity: Floats, cov: float) -> SlopeTerms:
+        curves = self.load.curves
+        return slope_terms(curves.z, self.load.c3[:, None] * np.log(curves.hmax_ft), capacity, cov)
+
     def pf_closed_form(self, capacity: Floats, cov: float) -> Floats:
         """The study's approximation for a load that is a power of the wave height."""
-        curves = self.load.curves
-        return equation_1(curves.z, self.load.c3[:, None] * np.log(curves.hmax_ft), capacity, cov)
+        return equation_1(self.closed_form_terms(capacity, cov), cov)
 
     def pf_form(self, capacity: Floats, cov: float) -> Floats:
         """The study's approximation for any other load."""

@@ -9,6 +9,7 @@ from portfolio.assessment.methods import METHODS
 from portfolio.assessment.methods.screening import Screening
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import FLAGS, NOTIONAL, SCREENING_LIMITS
+from portfolio.assessment.what_if import described
 from portfolio.names import quoted
 
 Statements = list[tuple[str, Any]]
@@ -47,27 +48,34 @@ _METHODS: Statements = [
     ),
     (
         "Actions",
-        "The required RSR brings Pf to the threshold. A deck is raised at constant capacity, which raises "
-        "the RSR: enter both new values together. A raise can be judged only with C1 to C4 and a deck "
-        "height. The fall in expected losses is Pf less the threshold.",
+        "The required RSR brings Pf to the threshold. The RSR to clear is the figure to design to: rounded "
+        "up until the verdict is below. A deck is raised at constant capacity, which raises the RSR: enter "
+        "both new values together. A raise can be judged only with C1 to C4 and a deck height. The fall in "
+        "expected losses is Pf less the threshold.",
     ),
     Screening.described,
     ("Limits", f"{NOTIONAL} {SCREENING_LIMITS}"),
 ]
 
 
-def identification(run: Run) -> Statements:
+def source_files(run: Run) -> str:
+    """Every file that a value came from."""
+    register = run.register
     earlier = dict.fromkeys(
-        column.file_name for column in run.register.columns if column.file_name != run.register.file_name
+        column.file_name for column in register.columns if column.file_name != register.file_name
     )
+    return f"{register.file_name}, with values from {', '.join(earlier)}" if earlier else register.file_name
+
+
+def identification(run: Run) -> Statements:
     return [
         ("Run number", run.number),
         ("Portfolio", run.portfolio),
         ("As of", str(run.as_of)),
         ("Run made (UTC)", f"{run.created_at:%Y-%m-%d %H:%M}"),
         ("Snapshot", f"{run.snapshot}, as of {run.snapshot_as_of}"),
-        ("File", run.register.file_name + (f", merged over {', '.join(earlier)}" if earlier else "")),
-        ("Checksum (SHA-256)", run.register.checksum),
+        ("File", source_files(run)),
+        ("Checksum (SHA-256)", run.register.checksum or "not given in one operator's part"),
         (
             "Program version",
             run.program_version
@@ -84,13 +92,17 @@ def settings_of(run: Run) -> Statements:
         *([("Curves of RSRs and classes", ", ".join(others))] if others else []),
         *(
             ("Indicative curves" if notice == INDICATIVE else "Mixed scales", notice)
-            for notice in run.notices
+            for notice in run.curve_notices
         ),
         ("Threshold (per year)", settings.threshold.pf),
         ("Threshold's source", settings.threshold.source),
         ("Load exponent α", settings.alpha),
         ("Capacity's cov", settings.cov),
         ("Assumed where missing", settings.assumptions or "nothing"),
+        *(
+            (f"What-if: {id_}", described({id_: change}))
+            for id_, change in list(settings.changes.items())[:100]
+        ),
     ]
 
 

@@ -4,7 +4,7 @@ import pandas as pd
 
 from portfolio.assessment.hazard_catalogue import INDICATIVE, built_in, points_of
 from portfolio.calibration.basins import OTHER_BASINS
-from portfolio.inputs.hazard_file import CURVES
+from portfolio.inputs.hazard_file import CURVES, ELSEWHERE
 from portfolio.register.asset_register import read_register
 from portfolio.register.register_fields import FIELDS
 from portfolio.register.structure_types import FLOATING_TYPES
@@ -71,7 +71,6 @@ def _validation(field: Field, lists: dict[str, tuple[str, ...]]) -> dict[str, ob
 def _write_register(book: WorkbookWriter, rows: pd.DataFrame) -> None:
     specs = {name: Heading(name, GENERAL, 14) for name in rows.columns} | {f.name: _spec(f) for f in FIELDS}
     sheet, lists = book.table("Register", rows, frozen=2, specs=specs, if_empty=""), _lists()
-    sheet.fit_to_pages(2, 0)
     for col, field in enumerate(FIELDS):
         # Text format keeps 007 as typed. A date column stays General, where a year is not shown as 1905.
         sheet.set_column(col, col, _spec(field).width, book.style(num_format=TEXT) if field.textual else None)
@@ -103,6 +102,9 @@ def template(example: bool) -> bytes:
 
 def curves_workbook(hazard: HazardSet) -> bytes:
     points = points_of(hazard.curves)
+    anywhere = points["region"].isna() & points["platform_id"].isna()
+    if not anywhere.all():
+        points["region"] = points["region"].astype(object).mask(anywhere, ELSEWHERE)
     fields = [CURVES.by_name[name] for name in points.columns]
     about = [("Hazard set", hazard.label), ("To use it", _USING_CURVES)]
     if hazard.indicative:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from portfolio.assessment.verdicts import ABOVE, BELOW, BORDERLINE
 from portfolio.names import in_e
-from portfolio.report.workbook_writer import VERDICT_COLOURS, WorkbookWriter, write_text
+from portfolio.report.workbook_writer import VERDICT_COLOURS, WorkbookWriter
 
 LOWEST_PF = 1e-8
 _MARKERS = {BELOW: "circle", BORDERLINE: "diamond", ABOVE: "triangle"}
@@ -17,10 +17,10 @@ _MARKER_COLOURS = {BELOW: "#3B7FB8", BORDERLINE: "#E69F00", ABOVE: VERDICT_COLOU
 _DASHES = ("dash", "round_dot", "long_dash", "dash_dot")
 _MOST_LABELS = 25
 _THIN_FROM = 3000
-_WIDTH, _HEIGHT, ROWS_A_CHART = 820, 370, 19
+_WIDTH, _HEIGHT, ROWS_A_CHART = 770, 340, 18
 _DATA = "Chart data"
 _GRID = {"visible": True, "line": {"color": "#E2E2E2"}}
-_FONT = {"size": 10, "bold": False}
+FONT = {"size": 10, "bold": False}
 
 
 class ChartData:
@@ -37,20 +37,16 @@ class ChartData:
             "categories": [_DATA, 1, col, len(x), col],
             "values": [_DATA, 1, col + 1, len(x), col + 1],
             "categories_data": list(x),
-            "values_data": list(y),
+            "values_data": [None if math.isnan(value) else value for value in y],
         }
 
     def write(self, book: WorkbookWriter) -> None:
         if not self._columns:
             return
-        sheet = book.workbook.add_worksheet(_DATA)
-        sheet.hide()
-        for col, (name, _) in enumerate(self._columns):
-            write_text(sheet, 0, col, name)
-        for row in range(max(len(values) for _, values in self._columns)):
-            for col, (_, values) in enumerate(self._columns):
-                if row < len(values):
-                    sheet.write_number(row + 1, col, values[row])
+        frame = pd.DataFrame(
+            {col: pd.Series(values, dtype=float) for col, (_, values) in enumerate(self._columns)}
+        )
+        book.hidden_table(_DATA, frame, [name for name, _ in self._columns])
 
 
 def pf_chart(
@@ -64,12 +60,12 @@ def pf_chart(
     chart = book.workbook.add_chart({"type": "scatter"})
     low, high = math.floor(math.log10(min(shown) / 1.05)), math.ceil(math.log10(max(shown) * 1.05))
     chart.set_title({"name": title, "name_font": {"size": 12}})
-    chart.set_x_axis({"label_position": "low", "name_font": _FONT, "major_gridlines": _GRID, **x_axis})
+    chart.set_x_axis({"label_position": "low", "name_font": FONT, "major_gridlines": _GRID, **x_axis})
     span = {"min": 10.0**low, "max": 10.0 ** min(high, 0), "crossing": "min"}
     chart.set_y_axis(
         {
             "name": y_name,
-            "name_font": _FONT,
+            "name_font": FONT,
             "log_base": 10,
             "num_format": "0E+00",
             "major_gridlines": _GRID,
@@ -155,16 +151,14 @@ def _fleet_chart(
                 "value": True,
                 "custom": custom,
                 "position": "below" if verdict == BELOW else "above",
-                "font": {"size": 8},
+                "font": {"size": 9},
             }
         chart.add_series(series)
     add_thresholds(chart, data, thresholds, left, right)
     return chart
 
 
-def write_charts(book: WorkbookWriter, data: ChartData, ranked: pd.DataFrame, indicative: bool) -> None:
-    sheet = book.sheet("Charts", landscape=False, pages_tall=1)
-    sheet.hide_gridlines(2)
+def write_charts(book: WorkbookWriter, data: ChartData, ranked: pd.DataFrame) -> None:
     assessed = ranked[ranked["pf"].notna()]
     points = assessed.assign(y=assessed["pf"].clip(lower=LOWEST_PF), order=np.arange(1, len(assessed) + 1))
     notes = [
@@ -178,9 +172,9 @@ def write_charts(book: WorkbookWriter, data: ChartData, ranked: pd.DataFrame, in
         notes.append("Markers that would cover each other are drawn once.")
     if depthless := int(points["water_depth_ft"].isna().sum()):
         notes.append(f"The last chart lacks {depthless:,} with no depth.")
-    if indicative:
-        notes.append("The hazard curves are indicative.")
-    book.paragraph(sheet, 0, " ".join(notes), [9] * 13)
+    sheet = book.picture_sheet("Charts", " ".join(notes), landscape=False)
+    if points.empty:
+        sheet.hide()
     plots = (
         ("order", "Pf by rank", "Place in the ranking", True),
         ("rsr", "Pf against RSR", "Reserve strength ratio", False),
@@ -190,4 +184,4 @@ def write_charts(book: WorkbookWriter, data: ChartData, ranked: pd.DataFrame, in
         known = points.assign(x=points[x]).dropna(subset="x")
         if len(known):
             chart = _fleet_chart(book, data, known, title, x_name, from_zero)
-            sheet.insert_chart(1 + index * ROWS_A_CHART, 0, chart, {"description": title})
+            sheet.insert_chart(2 + index * ROWS_A_CHART, 0, chart, {"description": title})

@@ -4,7 +4,10 @@ from typing import NamedTuple
 
 TEXT, WHOLE, DATE, TIME = "@", "#,##0", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 PF, ONE, TWO, THREE, GENERAL, YEAR = "0.00E+00", "#,##0.0", "0.00", "0.000", "General", "0"
-PERIOD, LOSSES = "[<1000000]#,##0;0.0E+00", "[<0.001]0.00E+00;0.0000"
+PERIOD = "[<1000000]#,##0;0.0E+00"
+LOSSES = "[>=1]#,##0.00;[>=0.001]0.0000;0.00E+00"
+MONEY = "[>=1000]#,##0;[>=1]#,##0.00;0.0000"
+"""A register may keep its money in millions."""
 
 
 class Heading(NamedTuple):

@@ -10,26 +10,37 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from portfolio.errors import PortfolioError
+from portfolio.inputs.hazard_file import CURVES
+from portfolio.inputs.hindcast_file import HINDCAST
+from portfolio.inputs.history_file import HISTORY
+from portfolio.inputs.repairs_file import REPAIRS
 from portfolio.register.register_fields import REGISTER
+from portfolio.register.returned_sheet import SHEET as RETURNED_SHEET
+from portfolio.register.returned_sheet import is_filled_in
 from portfolio.tables.formats.source_file import OLE_MARK, ZIP_MARK, FilePath
 from portfolio.tables.read_options import Context, ReadOptions
 from portfolio.tables.table_reader import read_with_doubts
 
 REPLACEABLE = "platform-portfolio output"
 """A document property on the workbooks that only show results, and so can be written again."""
+_PICTURE_MARKS = (b"\x89PNG", b"%PDF", b"<?xml")
+
+
+def _is_an_input(path: Path) -> bool:
+    """Whether a text file, whatever its name, reads as a table that could be imported."""
+    for schema in (REGISTER, CURVES, HISTORY, HINDCAST, REPAIRS):
+        with suppress(PortfolioError):
+            read_with_doubts(path, schema, ReadOptions(), Context())
+            return True
+    return False
 
 
 def _is_users_own(path: Path, old: bytes) -> bool:
     if old.startswith(ZIP_MARK):
         with suppress(zipfile.BadZipFile, KeyError), zipfile.ZipFile(io.BytesIO(old)) as archive:
-            return REPLACEABLE.encode() not in archive.open("docProps/custom.xml").read(100_000)
-    if old.startswith((ZIP_MARK, OLE_MARK)):
-        return True
-    try:
-        read_with_doubts(path, REGISTER, ReadOptions(), Context())
-    except PortfolioError:
-        return False
-    return True
+            if REPLACEABLE.encode() in archive.open("docProps/custom.xml").read(100_000):
+                return RETURNED_SHEET.encode() in archive.read("xl/workbook.xml") and is_filled_in(path)
+    return old.startswith((ZIP_MARK, OLE_MARK)) or (not old.startswith(_PICTURE_MARKS) and _is_an_input(path))
 
 
 def _in_use(path: Path) -> PortfolioError:

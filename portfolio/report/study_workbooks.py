@@ -10,16 +10,22 @@ from portfolio.assessment.verdicts import NOTIONAL, SCREENING_LIMITS
 from portfolio.report.basis_sheet import Statements, about_run
 from portfolio.report.excel_charts import LOWEST_PF, ROWS_A_CHART, ChartData, add_thresholds, pf_chart
 from portfolio.report.number_formats import PF, Heading
-from portfolio.report.workbook_writer import WorkbookWriter, build
+from portfolio.report.platform_lists import WHO, listing, stamp_of
+from portfolio.report.workbook_writer import Stamp, WorkbookWriter, build
 
 _COLOURS = ("#0072B2", "#009E73", "#D55E00", "#CC79A7", "#222222", "#E69F00", "#56B4E9")
 _MOST_CHARTS = 12
+_LEADING = ("change", "pf_a", "pf_b", "verdict_a", "verdict_b", "screening_pf_a", "screening_pf_b", "inputs")
 
 
 def diff_workbook(found: Differences, a: Run, b: Run) -> bytes:
     changes, parts, caution = found.changes, found.parts, SCREENING_LIMITS
     if not parts["screened"].any():
-        changes, parts, caution = changes.loc[:, :"note"], parts.loc[:, :"expected_losses"], ""
+        changes, parts, caution = (
+            changes.loc[:, ~changes.columns.str.contains("screening")],
+            parts.loc[:, :"expected_losses"],
+            "",
+        )
     how = (
         "Where both a platform's inputs and the basis changed, the inputs are changed first, on run A's "
         "curves and settings, and the rest is put down to the basis. The parts add up to the whole."
@@ -27,9 +33,16 @@ def diff_workbook(found: Differences, a: Run, b: Run) -> bytes:
 
     def fill(book: WorkbookWriter) -> None:
         book.table("Expected losses", parts, caution=caution)
-        first = [name for name in changes.columns if "from_" not in name]
-        ordered = changes[first + [name for name in changes.columns if name not in first]]
-        book.table("Changes", ordered, printed=len(first), if_empty="No platform changed.", caution=caution)
+        who = pd.concat([b.register.values, a.register.values]).drop_duplicates("platform_id")[list(WHO)]
+        rows = changes.drop(columns="name").merge(who, how="left")
+        leading = [name for name in _LEADING if name in rows]
+        details = [*leading, *(name for name in changes if name not in (*WHO, *leading))]
+        book.table(
+            "Changes",
+            listing(rows, [], details, ["screening_pf_a", "screening_pf_b", "note"] if caution else []),
+            if_empty="No platform changed.",
+            caution=caution,
+        )
         book.facts(
             "Basis",
             {
@@ -40,12 +53,11 @@ def diff_workbook(found: Differences, a: Run, b: Run) -> bytes:
         )
 
     title = f"Changes from run {a.number} to run {b.number}"
-    return build(
-        fill,
-        title,
-        title + (", on indicative hazard curves." if a.indicative or b.indicative else ""),
-        len(changes),
+    first, second = stamp_of(a), stamp_of(b)
+    cautions = dict.fromkeys(
+        f"Run {run.number}: {stamp.cautions}" for run, stamp in ((a, first), (b, second))
     )
+    return build(fill, title, stamp=Stamp(f"{first.short}, to {second.short.lower()}", " ".join(cautions)))
 
 
 def grid_workbook(grid: pd.DataFrame, threshold: float, about: Statements, indicative: bool) -> bytes:

@@ -1,25 +1,22 @@
-"""A workbook under construction: styles, tables and paragraphs. Text is never written as a formula.
-
-Rows are written top to bottom, because a large workbook is streamed to disk to save memory.
-"""
+"""A workbook under construction: styles, tables and paragraphs. Text is never written as a formula."""
 
 import datetime as dt
 import io
-import math
-import tempfile
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 import xlsxwriter
-from xlsxwriter.exceptions import FileCreateError
 
-from portfolio import progress
 from portfolio.assessment.verdicts import ABOVE, BELOW, BORDERLINE, NOT_ASSESSED
-from portfolio.errors import PortfolioError
+from portfolio.register.returned_sheet import STAMP_HEADER
 from portfolio.report.headings import column
 from portfolio.report.number_formats import DATE, GENERAL, TEXT, Heading
 from portfolio.report.safe_files import REPLACEABLE
+from portfolio.report.sheet_rows import LINE_HEIGHT, BodyColumn, TableBody, fitting_a_cell, with_bodies
 
 INK, PALE, RULE = "#1F3864", "#E9EDF4", "#BFC5D2"
 VERDICT_COLOURS = {
@@ -30,29 +27,55 @@ VERDICT_COLOURS = {
 }
 """Ink and ground. Red against blue stays distinct for the colour-blind."""
 
-_LONGEST_TEXT = 32_767
-_STREAM_FROM_ROWS = 25_000
-_WRAP_FROM_WIDTH = 36
-_LINE_HEIGHT = 14.5
-_MOST_LINES = 12
+_WRAP_FROM_WIDTH = 30
+_WIDEST_PRINT = 182
+"""In characters. A wider landscape page would be shrunk to under 8 points."""
+_MOST_LINES = 28
+_ROWS_SAMPLED = 2000
 _A4 = 9
-EXCEL_EPOCH = pd.Timestamp("1899-12-30")
+
+
+class Stamp(NamedTuple):
+    """Where a workbook is from. Every sheet carries it, since any may be passed on alone."""
+
+    short: str
+    cautions: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.short}. {self.cautions}".strip()
 
 
 def write_text(sheet: Any, row: int, col: int, text: str, style: Any = None) -> None:
-    if len(text) > _LONGEST_TEXT // 2:  # Excel counts an emoji as two characters
-        encoded = text.encode("utf-16-le")
-        if len(encoded) > 2 * _LONGEST_TEXT:
-            text = encoded[: 2 * _LONGEST_TEXT - 20].decode("utf-16-le", "ignore") + "…"
+    text = fitting_a_cell(text)
     if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take this for its own markup
         sheet.write_rich_string(row, col, text[:1], text[1:2], text[2:], *([style] if style else []))
     else:
         sheet.write_string(row, col, text, style)
 
 
+@lru_cache(maxsize=4096)
 def lines_needed(text: str, width: float) -> int:
-    """About how many lines the text takes in a cell of this width."""
-    return min(sum(math.ceil(max(len(line), 1) / (width * 1.02)) for line in text.split("\n")), _MOST_LINES)
+    """About how many lines the text takes in a cell of this width. Most letters are narrower than a digit."""
+    room = max(int(width * (1.0 if width < 25 else 1.08 if width < 80 else 1.16)), 1)
+    lines = 0
+    for paragraph in text[: room * _MOST_LINES].split("\n"):
+        used = room + 1
+        for word in paragraph.split(" "):
+            if used + 1 + len(word) > room:
+                extra, used = divmod(max(len(word), 1) - 1, room)
+                lines, used = lines + 1 + extra, used + 1
+            else:
+                used += 1 + len(word)
+    return min(lines, _MOST_LINES)
+
+
+def _fitted(spec: Heading, values: pd.Series) -> Heading:
+    """A column of text is made as wide as its texts, up to the width at which it wraps or is cut off."""
+    if spec.format != TEXT:
+        return spec
+    lengths = (len(text) for text in set(map(str, values.head(_ROWS_SAMPLED).dropna())))
+    needed = max([*lengths, *map(len, spec.header.split(" "))]) + 3
+    return spec._replace(width=min(needed, max(spec.width, _WRAP_FROM_WIDTH - 1)))
 
 
 def _lines_by_row(frame: pd.DataFrame, specs: Sequence[Heading]) -> list[int]:
@@ -66,9 +89,15 @@ def _lines_by_row(frame: pd.DataFrame, specs: Sequence[Heading]) -> list[int]:
     return lines
 
 
+def _margin_text(text: str) -> str:
+    """For a page's header or footer, where & starts a code and 255 characters is the limit."""
+    return textwrap.shorten(text, 190, placeholder=" ...").replace("&", "&&")[:220].rstrip("&")
+
+
 class WorkbookWriter:
-    def __init__(self, workbook: Any, footer: str) -> None:
-        self.workbook, self._footer = workbook, footer
+    def __init__(self, workbook: Any, footer: str, stamp: Stamp | None) -> None:
+        self.workbook, self._footer, self._stamp = workbook, footer, stamp
+        self.bodies: dict[int, TableBody] = {}
         self._styles: dict[tuple[Any, ...], Any] = {}
 
     def style(self, **properties: Any) -> Any:
@@ -81,6 +110,9 @@ class WorkbookWriter:
         return self.style(
             bold=True, font_color="white", bg_color=INK, text_wrap=True, align=align, indent=int(indent)
         )
+
+    def header_of(self, spec: Heading) -> Any:
+        return self.heading_style("left", indent=True) if spec.format == TEXT else self.heading_style("right")
 
     def cell_style(self, spec: Heading, **more: Any) -> Any:
         if spec.format != TEXT:
@@ -96,8 +128,8 @@ class WorkbookWriter:
         sheet.set_paper(_A4)
         sheet.set_landscape() if landscape else sheet.set_portrait()
         sheet.fit_to_pages(1, pages_tall)
-        sheet.set_margins(0.5, 0.5, 0.7, 0.7)
-        sheet.set_footer(f"&L&8 {self._footer.replace('&', '&&')[:200]}&R&8 &A, page &P of &N")
+        sheet.set_margins(0.5, 0.5, 0.75 if landscape else 0.5, 0.7)
+        sheet.set_footer(f"&L&11 {_margin_text(self._footer)}&R&11 &A, page &P of &N")
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         return sheet
 
@@ -122,82 +154,105 @@ class WorkbookWriter:
             sheet.merge_range(row, first, row, last, "", style)
         self.cell(sheet, row, first, value, style)
 
-    def paragraph(self, sheet: Any, row: int, text: str, widths: Sequence[float], **style: Any) -> None:
-        """Text across the given columns. Excel does not fit a merged row's height, so we do."""
+    def paragraph(self, sheet: Any, row: int, text: str, widths: Sequence[float], **style: Any) -> float:
+        """Text across the given columns. Excel does not fit a merged row's height, so we do, and give it."""
         size = style.get("font_size", 11) / 11
-        sheet.set_row(row, min(_LINE_HEIGHT * size * lines_needed(text, sum(widths) / size) + 3, 409))
+        height = min(LINE_HEIGHT * size * lines_needed(text, sum(widths) / size) + 3, 409)
+        sheet.set_row(row, height)
         self.span(sheet, row, 0, len(widths) - 1, text, self.style(text_wrap=True, **style))
+        return height
+
+    def picture_sheet(self, name: str, text: str, landscape: bool) -> Any:
+        """One page, with two rows of text and room below them for charts or a picture."""
+        sheet, widths = self.sheet(name, landscape, pages_tall=1), [12] * (12 if landscape else 9)
+        sheet.hide_gridlines(2)
+        sheet.set_column(0, len(widths) - 1, widths[0])
+        self.paragraph(sheet, 0, str(self._stamp or name), widths, bold=True)
+        self.paragraph(sheet, 1, text, widths)
+        return sheet
+
+    def shade_for_input(self, sheet: Any, col: int, rows: int) -> None:
+        shade = self.workbook.add_format({"bg_color": "#FFF8DC", "bottom": 1, "bottom_color": RULE})
+        sheet.conditional_format(1, col, max(rows, 1), col, {"type": "no_errors", "format": shade})
+
+    def _set_body(self, sheet: Any, frame: pd.DataFrame, specs: Sequence[Heading]) -> None:
+        """The rows are put in later. Until then the second row holds a blank cell in each of their styles."""
+        samples: dict[Any, int] = {}
+
+        def sample(style: Any) -> int:
+            if style not in samples:
+                samples[style] = len(samples)
+                sheet.write_blank(1, samples[style], None, style)
+            return samples[style]
+
+        verdicts = {verdict: sample(self.verdict_style(verdict)) for verdict in VERDICT_COLOURS}
+        dates = sample(self.style(num_format=DATE))
+        columns = [
+            BodyColumn(
+                frame[name],
+                sample(self.cell_style(spec)),
+                dates,
+                verdicts if str(name).startswith("verdict") else {},
+            )
+            for name, spec in zip(frame.columns, specs, strict=True)
+        ]
+        self.bodies[len(self.workbook.worksheets())] = TableBody(
+            sheet.name, columns, _lines_by_row(frame, specs)
+        )
 
     def table(
         self,
         name: str,
         frame: pd.DataFrame,
         frozen: int = 1,
-        printed: int | None = None,
         specs: Mapping[str, Heading] | None = None,
         if_empty: str = "None.",
         caution: str = "",
+        remark: bool = True,
+        most_printed: int = 80,
+        room_below: int = 0,
+        widest: float = _WIDEST_PRINT,
     ) -> Any:
-        """A sheet that is one table from A1, with filters. Only the first `printed` columns are printed.
+        """A sheet that is one table from A1, with filters. Its leading rows and columns are printed.
 
-        A `caution` heads each printed page, and stands beside the table's header.
+        The workbook's stamp is a column just beyond those, so that it goes along with any row. With `remark`,
+        the stamp's cautions and this table's own stand beside the header too.
         """
         sheet = self.sheet(name)
-        chosen = [(specs or {}).get(key) or column(key) for key in frame.columns]
-        sheet.set_row(
-            0, _LINE_HEIGHT * max(lines_needed(spec.header, spec.width - 1) for spec in chosen) + 12
-        )
+        chosen = [_fitted((specs or {}).get(key) or column(key), frame[key]) for key in frame.columns]
+        printed = max(int((np.cumsum([spec.width + 0.7 for spec in chosen]) <= widest).sum()), 1)
+        if self._stamp:
+            frame = frame.copy(deep=False)
+            frame.insert(printed, "stamp", self._stamp.short)
+            chosen.insert(printed, Heading(STAMP_HEADER, GENERAL, len(self._stamp.short) + 2))
+
+        header_lines = max(lines_needed(spec.header, spec.width - 1) for spec in chosen[:printed])
+        sheet.set_row(0, LINE_HEIGHT * max(header_lines, 2) + 16)
         for col, spec in enumerate(chosen):
             sheet.set_column(col, col, spec.width)
-            style = (
-                self.heading_style("left", indent=True)
-                if spec.format == TEXT
-                else self.heading_style("right")
-            )
-            write_text(sheet, 0, col, spec.header, style)
-        writers = [
-            self._writer(sheet, frame[key], spec) for key, spec in zip(frame.columns, chosen, strict=True)
-        ]
-        lines = _lines_by_row(frame, chosen)
-        for row in progress.counting(range(len(frame)), f"Writing the sheet {name}"):
-            if lines[row] > 1:
-                sheet.set_row(row + 1, _LINE_HEIGHT * lines[row] + 1)
-            for col, (write, values, style) in enumerate(writers):
-                if (value := values[row]) is not None:
-                    write(row + 1, col, value, style)
+            write_text(sheet, 0, col, spec.header, self.header_of(spec))
+        cautions = f"{self._stamp or ''} {caution}".strip()
+        if remark and cautions:
+            write_text(sheet, 0, len(chosen), cautions, self.style(italic=True))
         if frame.empty:
             write_text(sheet, 1, 0, if_empty)
         else:
+            self._set_body(sheet, frame, chosen)
             sheet.autofilter(0, 0, len(frame), len(chosen) - 1)
         sheet.freeze_panes(1, frozen)
         sheet.repeat_rows(0)
-        sheet.set_header(f"&L&B&A&B   {caution.replace('&', '&&')}"[:250])
-        if caution:
-            write_text(sheet, 0, len(chosen) + 1, caution, self.style(italic=True))
-        if printed is not None:
-            sheet.print_area(0, 0, max(len(frame), 1), printed - 1)
+
+        cut = f": the first {most_printed:,} of {len(frame):,} rows" if len(frame) > most_printed else ""
+        sheet.set_header(f"&L&11&B&A{cut}&B   {_margin_text(caution)}"[:255])
+        sheet.print_area(0, 0, max(min(len(frame), most_printed), 1) + room_below, printed - 1)
         return sheet
 
-    def _writer(
-        self, sheet: Any, series: pd.Series, spec: Heading
-    ) -> tuple[Callable[..., Any], list[Any], Any]:
-        """The quickest way to write a column, its values with None for blanks, and its style."""
-        if series.dtype.kind == "M":
-            series = (series - EXCEL_EPOCH) / pd.Timedelta(days=1)
-        values, style = series.to_numpy(dtype=object, na_value=None).tolist(), self.cell_style(spec)
-        kinds = set(map(type, values)) - {type(None)}
-        if kinds <= {int, float}:
-            return sheet.write_number, values, style
-        if str(series.name).startswith("verdict"):
-            styles = {verdict: self.verdict_style(verdict) for verdict in VERDICT_COLOURS}
-            return (
-                lambda row, col, value, _: sheet.write_string(row, col, value, styles[value]),
-                values,
-                style,
-            )
-        if kinds == {str} and all(len(text) < 1000 and text[:1] != "<" for text in set(values) - {None}):
-            return sheet.write_string, values, style
-        return lambda row, col, value, style: self.cell(sheet, row, col, value, style), values, style
+    def hidden_table(self, name: str, frame: pd.DataFrame, headers: Sequence[str]) -> None:
+        sheet = self.workbook.add_worksheet(name)
+        sheet.hide()
+        for col, header in enumerate(headers):
+            write_text(sheet, 0, col, header)
+        self._set_body(sheet, frame, [Heading(header, GENERAL) for header in headers])
 
     def facts(self, name: str, sections: Mapping[str, Sequence[tuple[str, Any]]]) -> Any:
         """A sheet of labelled statements under headings."""
@@ -205,11 +260,14 @@ class WorkbookWriter:
         sheet.set_column(0, 0, 26)
         sheet.set_column(1, 1, width)
         sheet.hide_gridlines(2)
+        if self._stamp:
+            self.paragraph(sheet, 0, str(self._stamp), (26, width), bold=True)
+            row = 1
         for heading, statements in sections.items():
             self.span(sheet, row, 0, 1, heading, self.heading_style())
             for row, (label, value) in enumerate(statements, row + 1):  # noqa: B020
                 lines = max(lines_needed(str(value), width), lines_needed(label, 24))
-                sheet.set_row(row, _LINE_HEIGHT * lines + 2)
+                sheet.set_row(row, LINE_HEIGHT * lines + 2)
                 write_text(
                     sheet, row, 0, label, self.style(bold=True, text_wrap=True, bottom=1, bottom_color=RULE)
                 )
@@ -229,28 +287,18 @@ def build(
     title: str,
     footer: str = "",
     rows: int = 0,
+    stamp: Stamp | None = None,
     replaceable: bool = True,
 ) -> bytes:
     """The bytes of the workbook that `fill` writes. One that the user will edit is not `replaceable`."""
     stream = io.BytesIO()
-    try:
-        with tempfile.TemporaryDirectory() as scratch:
-            mode = (
-                {"constant_memory": True, "tmpdir": scratch}
-                if rows > _STREAM_FROM_ROWS
-                else {"in_memory": True}
-            )
-            workbook = xlsxwriter.Workbook(stream, mode)
-            if replaceable:
-                workbook.set_properties({"title": title})
-                workbook.set_custom_property("Written as", REPLACEABLE)
-            else:  # the same bytes every time, so that an untouched copy can be told from an edited one
-                workbook.set_properties({"title": title, "created": dt.datetime(2000, 1, 1)})
-            fill(WorkbookWriter(workbook, footer or title))
-            progress.stage("Saving the workbook")
-            workbook.close()
-    except (OSError, FileCreateError) as error:
-        raise PortfolioError(
-            f"Cannot build the workbook in the folder for temporary files: {error}."
-        ) from None
-    return stream.getvalue()
+    workbook = xlsxwriter.Workbook(stream, {"in_memory": True})
+    if replaceable:
+        workbook.set_properties({"title": title})
+        workbook.set_custom_property("Written as", REPLACEABLE)
+    else:  # the same bytes every time, so that an untouched copy can be told from an edited one
+        workbook.set_properties({"title": title, "created": dt.datetime(2000, 1, 1)})
+    book = WorkbookWriter(workbook, footer or str(stamp or title), stamp)
+    fill(book)
+    workbook.close()
+    return with_bodies(stream.getvalue(), book.bodies)

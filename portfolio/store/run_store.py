@@ -5,18 +5,20 @@ from dataclasses import asdict, replace
 from typing import Any
 
 import pandas as pd
-from sqlalchemy import Connection, and_, func, insert, intersect, select
+from sqlalchemy import Connection, and_, func, insert, intersect, or_, select
 
 from portfolio import defaults
 from portfolio.assessment.run import Run
 from portfolio.assessment.run_settings import Settings
+from portfolio.assessment.what_if import described, with_changes
 from portfolio.errors import PortfolioError
 from portfolio.names import quoted
 from portfolio.store import hazard_store, models, snapshot_store
 from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, read_frame
 from portfolio.store.models import Platform, PlatformRecord, Portfolio, Result, Snapshot
+from portfolio.store.withdrawals import LARGEST_ID
 
-_LARGEST_ID = 2**31 - 1
+_WITHDRAWN = or_(models.RunRow.withdrawn_at.is_not(None), Snapshot.withdrawn_at.is_not(None))
 _SAME_RECORD = and_(Result.snapshot_id == PlatformRecord.snapshot_id, Result.record == PlatformRecord.record)
 
 
@@ -46,13 +48,21 @@ def save(connection: Connection, run: Run, portfolio: str, snapshot: snapshot_st
 
 def latest(connection: Connection, portfolio: str) -> int | None:
     query = select(func.max(models.RunRow.id)).join(Snapshot).join(Portfolio)
-    return connection.scalar(query.where(Portfolio.name == portfolio))
+    return connection.scalar(query.where(Portfolio.name == portfolio, ~_WITHDRAWN))
+
+
+def last_settings(connection: Connection, portfolio: str) -> Settings | None:
+    number = latest(connection, portfolio)
+    stored = connection.scalar(select(models.RunRow.settings).filter_by(id=number))
+    return None if stored is None else Settings.from_json(stored)
 
 
 def no_run(connection: Connection, portfolio: str) -> PortfolioError:
     if not snapshot_store.listing(connection, portfolio):
         return snapshot_store.none_yet(connection, portfolio)
-    return PortfolioError(f"The portfolio {quoted(portfolio)} has no run. Run `portfolio assess` first.")
+    return PortfolioError(
+        f"The portfolio {quoted(portfolio)} has no run on the record. Run `portfolio assess` first."
+    )
 
 
 def load(connection: Connection, number: int | None, portfolio: str | None) -> Run:
@@ -63,16 +73,17 @@ def load(connection: Connection, number: int | None, portfolio: str | None) -> R
             raise no_run(connection, portfolio or defaults.PORTFOLIO)
     query = select(*columns_of(models.RunRow), Snapshot.as_of.label("snapshot_as_of"), Portfolio.name)
     query = query.select_from(models.RunRow).join(Snapshot).join(Portfolio)
-    row = connection.execute(query.where(models.RunRow.id == min(max(int(number), 0), _LARGEST_ID))).first()
+    row = connection.execute(query.where(models.RunRow.id == min(max(int(number), 0), LARGEST_ID))).first()
     if row is None:
         raise PortfolioError(f"There is no run {number}. `portfolio runs` lists them.")
     if portfolio not in (None, row.name):
         raise PortfolioError(f"Run {number} is of the portfolio {quoted(row.name)}, not {quoted(portfolio)}.")
     results = select(*columns_of(Result, "run_id", "snapshot_id")).where(Result.run_id == row.id)
+    settings = Settings.from_json(row.settings)
     return Run(
-        register=snapshot_store.load(connection, row.snapshot_id),
+        register=with_changes(snapshot_store.load(connection, row.snapshot_id), settings.changes),
         as_of=row.as_of,
-        settings=Settings.from_json(row.settings),
+        settings=settings,
         indicative=row.indicative,
         results=read_frame(connection, results.order_by(Result.record)),
         number=row.id,
@@ -95,6 +106,7 @@ def listing(connection: Connection, portfolio: str) -> pd.DataFrame:
         Snapshot.file_name,
         Snapshot.checksum,
         run.settings,
+        _WITHDRAWN.label("withdrawn"),
         *columns_of(
             run, "id", "as_of", "created_at", "snapshot_id", "hazard_set_id", "settings", "withdrawn_at"
         ),
@@ -108,6 +120,7 @@ def listing(connection: Connection, portfolio: str) -> pd.DataFrame:
         .order_by(run.id),
     )
     settings = [Settings.from_json(stored) for stored in table.pop("settings")]
+    withdrawn = table.pop("withdrawn").astype(bool)
     screening = {
         name: table.pop(name) for name in ("screened", "screened_over_threshold", "screening_losses")
     }
@@ -120,6 +133,8 @@ def listing(connection: Connection, portfolio: str) -> pd.DataFrame:
         assume=pd.Series([s.assumptions or None for s in settings], dtype=object),
         basis=[s.basis for s in settings],
         **screening,
+        what_if=pd.Series([described(s.changes) or None for s in settings], dtype=object),
+        withdrawn=withdrawn,
     )
     return table.astype({"screened": "Int64", "screened_over_threshold": "Int64"})
 

@@ -1,25 +1,26 @@
-"""Portfolios, and the dated snapshots of their registers."""
+"""The dated snapshots of a portfolio's register."""
 
 import datetime as dt
 import json
-from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
-from sqlalchemy import Connection, delete, insert, select
+from sqlalchemy import Connection, func, insert, select
 
 from portfolio._version import __version__
 from portfolio.clock import now
 from portfolio.errors import PortfolioError
-from portfolio.names import key, quoted
+from portfolio.names import quoted
 from portfolio.register.asset_register import Register
+from portfolio.store import portfolio_store
 from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, read_frame
 from portfolio.store.models import (
-    HeaderMapping,
+    HazardSetRow,
     InputProblem,
     Platform,
     PlatformRecord,
     Portfolio,
+    RunRow,
     Snapshot,
     SnapshotColumn,
     ValueOrigin,
@@ -37,14 +38,43 @@ class SnapshotInfo(NamedTuple):
 
 
 def listing(connection: Connection, portfolio: str) -> list[SnapshotInfo]:
-    """Oldest first. Of two for one date, the later corrects the earlier."""
+    """Those on the record, oldest first. Of two for one date, the later corrects the earlier."""
     query = select(*(getattr(Snapshot, name) for name in SnapshotInfo._fields)).join(Portfolio)
-    rows = connection.execute(query.where(Portfolio.name == portfolio).order_by(Snapshot.as_of, Snapshot.id))
-    return [SnapshotInfo(*row) for row in rows]
+    query = query.where(Portfolio.name == portfolio, Snapshot.withdrawn_at.is_(None))
+    return [SnapshotInfo(*row) for row in connection.execute(query.order_by(Snapshot.as_of, Snapshot.id))]
+
+
+def table(connection: Connection, portfolio: str) -> pd.DataFrame:
+    """Every snapshot, withdrawn or not."""
+
+    def count(model: Any) -> Any:
+        return (
+            select(func.count()).select_from(model).where(model.snapshot_id == Snapshot.id).scalar_subquery()
+        )
+
+    query = select(
+        Snapshot.id.label("snapshot"),
+        Snapshot.as_of,
+        Snapshot.withdrawn_at.is_not(None).label("withdrawn"),
+        Snapshot.file_name,
+        count(PlatformRecord).label("platforms"),
+        Snapshot.merged_over_id.label("built_on"),
+        count(RunRow).label("runs"),
+        Snapshot.created_at,
+        Snapshot.checksum,
+    )
+    query = query.select_from(Snapshot).join(Portfolio).where(Portfolio.name == portfolio)
+    found = read_frame(connection, query.order_by(Snapshot.as_of, Snapshot.id))
+    return found.astype({"built_on": "Int64", "withdrawn": bool})
 
 
 def none_yet(connection: Connection, portfolio: str) -> PortfolioError:
-    others = ", ".join(map(quoted, sorted(connection.scalars(select(Portfolio.name)))))
+    if len(table(connection, portfolio)):
+        return PortfolioError(
+            f"Every snapshot of {quoted(portfolio)} is withdrawn. Import a file, or run `portfolio restore "
+            "--snapshot N`."
+        )
+    others = ", ".join(quoted(name) for name in portfolio_store.names(connection) if name != portfolio)
     hint = f", or choose one with --portfolio: {others}" if others else ""
     return PortfolioError(
         f"The portfolio {quoted(portfolio)} has no snapshot. Run `portfolio import FILE` first{hint}."
@@ -65,33 +95,18 @@ def latest(connection: Connection, portfolio: str, by: dt.date | None = None) ->
 
 
 def checksums(connection: Connection) -> set[str]:
-    return set(connection.scalars(select(Snapshot.checksum)))
+    """Of every file that was imported as a register or as curves."""
+    return {
+        *connection.scalars(select(Snapshot.checksum)),
+        *filter(None, connection.scalars(select(HazardSetRow.checksum))),
+    }
 
 
-def mappings(connection: Connection, portfolio: str) -> dict[str, str]:
-    query = (
-        select(HeaderMapping.header_key, HeaderMapping.field)
-        .join(Portfolio)
-        .where(Portfolio.name == portfolio)
-    )
-    return dict(sorted(connection.execute(query).all()))  # type: ignore[arg-type]
-
-
-def _portfolio_id(connection: Connection, name: str) -> int:
-    id_ = connection.scalar(select(Portfolio.id).where(Portfolio.name == name))
-    if id_ is None:
-        id_ = next_id(connection, Portfolio)
-        connection.execute(insert(Portfolio).values(id=id_, name=name))
-    return id_
-
-
-def remember(connection: Connection, portfolio: str, mapping: Mapping[str, str]) -> None:
-    owner = _portfolio_id(connection, portfolio)
-    for header, field in mapping.items():
-        connection.execute(delete(HeaderMapping).filter_by(portfolio_id=owner, header_key=key(header)))
-        connection.execute(
-            insert(HeaderMapping).values(portfolio_id=owner, header_key=key(header), field=field)
-        )
+def has_more_than(connection: Connection, snapshot: int, fields: set[str]) -> bool:
+    """Whether it has columns for other fields than these, or values that were merged in."""
+    own = set(connection.scalars(select(SnapshotColumn.field).filter_by(snapshot_id=snapshot)))
+    merged = connection.scalar(select(Snapshot.merged_over_id).filter_by(id=snapshot))
+    return merged is not None or not own <= {None, *fields}
 
 
 def platform_ids(connection: Connection, snapshot: int) -> set[str]:
@@ -135,7 +150,7 @@ def save(
     options: str,
     merged_over: int | None,
 ) -> SnapshotInfo:
-    owner = _portfolio_id(connection, portfolio)
+    owner = portfolio_store.id_or_new(connection, portfolio)
     info = SnapshotInfo(
         next_id(connection, Snapshot), as_of, register.file_name, register.checksum, options, __version__
     )

@@ -107,3 +107,13 @@ def test_a_history_without_losses_is_no_threshold(lite):
     )
     with pytest.raises(PortfolioError, match="cannot serve as a threshold"):
         lite.review(STUDY, threshold="history")
+
+
+def test_a_registers_exposure_is_counted_for_any_year_that_has_loss_records(lite):
+    lite.import_history(pd.DataFrame({"hurricane": ["Made-up"], "year": [2018], "platforms_destroyed": [2]}))
+    fleet = pd.DataFrame({"platform_id": range(3000), "installed": 1970})
+    for window, expected in (({}, [240, 40 * 3000]), ({"first_year": 2010}, [2, 9 * 3000])):
+        row = lite.history(exposure_from=fleet, summary=True, **window).iloc[0]
+        assert row[["last_year", "platforms_destroyed", "platform_years"]].tolist() == [2018, *expected]
+    with pytest.raises(PortfolioError, match="less than half"):
+        lite.history(exposure_from=fleet.head(100), first_year=2010)

@@ -9,7 +9,7 @@ import pytest
 
 import portfolio
 from portfolio import PortfolioError
-from portfolio.report import workbook_writer
+from portfolio.report import sheet_rows
 from tests.support import GENERIC, STUDY, csv_text, frame, made_up_fleet, sheet_of, text_of, write
 
 
@@ -114,9 +114,9 @@ def test_odd_fleets_still_get_a_report(lite, platform):
     )
 
 
-def test_a_streamed_report_equals_one_built_in_memory(lite, monkeypatch):
+def test_rows_written_a_few_at_a_time_are_the_same(lite, monkeypatch):
     lite.review(made_up_fleet(50), output="memory.xlsx")
-    monkeypatch.setattr(workbook_writer, "_STREAM_FROM_ROWS", 1)
+    monkeypatch.setattr(sheet_rows, "_ROWS_AT_ONCE", 7)
     lite.report(output="streamed.xlsx")
     for name in pd.ExcelFile("memory.xlsx", engine="openpyxl").sheet_names:
         assert text_of("streamed.xlsx", name) == text_of("memory.xlsx", name)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 import pandas as pd
 
-from portfolio.arrays import Bools, Floats
+from portfolio.arrays import Bools, Floats, Ints
 from portfolio.assessment.methods.method import RSR_FACTORS, Method, Step, Variation
 from portfolio.assessment.platform_inputs import Reasons
 from portfolio.assessment.platforms import Platforms
@@ -59,6 +59,10 @@ class BasinModels(Method):
 
     def required_rsr(self, target: Floats) -> Floats:
         return self._by_basin(Basin.lognormal_rsr, target)
+
+    def at_rsr(self, rsr: Floats, rows: Ints) -> tuple[Floats, Floats]:
+        some = BasinModels(self.platforms.subset(rows))
+        return some._by_basin(Basin.lognormal_pf, rsr), some._by_basin(Basin.exponential_pf, rsr)
 
     def steps(self, result: pd.Series) -> Iterator[Step]:
         basin = self.basin

@@ -17,7 +17,7 @@ from portfolio.assessment.sites import blend_of, need_curves
 from portfolio.reliability.hazard_set import Blend, HazardSet
 from portfolio.reliability.load import Load, power_load
 from portfolio.reliability.site_curves import SiteCurves
-from portfolio.reliability.strengthening import required_deck
+from portfolio.reliability.strengthening import deck_to_clear
 from portfolio.reliability.structures import Structures
 
 _PURPOSES = {"current_kn": "currents for C2", "crest_ft": "crests for C4"}
@@ -87,14 +87,17 @@ class Detailed(OnCurves):
 
     @cached_property
     def capacity(self) -> Floats:
-        from_rsr = self.inputs["rsr"] * self.structures.reference_load
+        from_rsr = self.inputs["rsr"] * self.structures.with_deck(self.platforms.rated_deck_ft).reference_load
         return np.where(self.needs_rsr(self.platforms), from_rsr, self.inputs["capacity_kips"])
 
     @property
     def rsr(self) -> Floats:
-        """Where a capacity is given, the RSR that it implies."""
+        """Where a capacity is given, or kept while the deck moves, the RSR that it implies."""
         implied = self.capacity / self.structures.reference_load
-        return np.where(self.needs_rsr(self.platforms), self.inputs["rsr"], implied)
+        moved = self.has_deck_term(self.inputs) & (
+            self.platforms.rated_deck_ft != self.inputs["deck_height_ft"]
+        )
+        return np.where(self.needs_rsr(self.platforms) & ~moved, self.inputs["rsr"], implied)
 
     def pf_study(self, structures: Structures, capacity: Floats, cov: float) -> Floats:
         return structures.pf_form(capacity, cov)
@@ -102,7 +105,7 @@ class Detailed(OnCurves):
     def required_deck(self, target: Floats) -> tuple[Floats, Floats]:
         deck, rsr = super().required_deck(target)
         rows = self.has_deck_term(self.inputs)
-        deck[rows], rsr[rows] = required_deck(
+        deck[rows], rsr[rows] = deck_to_clear(
             self.structures[rows], self.capacity[rows], target[rows], self.cov
         )
         return deck, rsr

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtr
 
 from portfolio.arrays import Bools, Floats, spread
 from portfolio.assessment.methods.method import Step
@@ -66,22 +67,41 @@ class Generic(OnCurves):
         jacket = self.structures.jacket_basis | self.inputs.bad("rsr_basis")
         return replace(self.structures, load=load, jacket_basis=jacket)
 
-    def figures(self) -> dict[str, Floats]:
+    @cached_property
+    def capacity_with_deck_load(self) -> Floats:
+        return self.rsr * self.with_deck_load.with_deck(self.platforms.rated_deck_ft).reference_load
+
+    def pf_with_deck_load(self) -> Floats:
         known = ~np.isnan(self.structures.load.deck_z)
-        loaded = self.with_deck_load[known]
-        pf = loaded.pf(self.rsr[known] * loaded.reference_load, self.cov)
-        return super().figures() | {"pf_with_deck_load": spread(pf, known)}
+        return spread(self.with_deck_load[known].pf(self.capacity_with_deck_load[known], self.cov), known)
+
+    def figures(self) -> dict[str, Floats]:
+        return super().figures() | {"pf_with_deck_load": self.pf_with_deck_load()}
 
     def result_steps(self, result: pd.Series) -> Iterator[Step]:
         yield from super().result_steps(result)
+        yield from self._closed_form_steps()
+        yield from self._deck_load_steps(result)
+
+    def _closed_form_steps(self) -> Iterator[Step]:
+        terms, section = self.structures.closed_form_terms(self.capacity, self.cov), "Behind pf_study"
+        if not np.isnan(terms.slope[0]):
+            yield Step(
+                section, "s", terms.slope[0], None, "d ln F / dz, on the segment that holds mean x (1 - cov)"
+            )
+            yield Step(section, "z", terms.z[0], None, "where that segment's line reaches the mean capacity")
+            yield Step(section, "P", ndtr(-terms.z[0]), "a year", "Phi(-z)")
+            yield Step(section, "k", terms.k[0], None, "phi(z) / (P s); then pf_study = P exp((k cov)^2 / 2)")
+
+    def _deck_load_steps(self, result: pd.Series) -> Iterator[Step]:
         if pd.isna(result["pf_with_deck_load"]):
             return
         loaded, section = self.with_deck_load, "With a typical deck load"
         if np.isfinite(loaded.load.deck_wave_ft[0]):
             formula = f"F = [1 + {TYPICAL_DECK_LOAD_PER_FT} max(H - hd, 0)] H^{self.alpha:g}"
             yield Step(section, "deck wave hd", loaded.load.deck_wave_ft[0], "ft", formula)
-        capacity = self.rsr[0] * loaded.reference_load[0]
-        yield Step(section, "its capacity", capacity, self.load_unit, "RSR x the reference wave's F")
+        how = f"RSR x the reference wave's F, with the deck at {self.platforms.rated_deck_ft[0]:g} ft"
+        yield Step(section, "its capacity", self.capacity_with_deck_load[0], self.load_unit, how)
         side = "over" if result["pf_with_deck_load"] > result["threshold"] else "within"
         note = f"{side} the threshold; it never changes the verdict"
         yield Step(section, "pf_with_deck_load", result["pf_with_deck_load"], "a year", note)

@@ -7,12 +7,13 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 import pandas as pd
 
-from portfolio.arrays import Bools, Floats
+from portfolio.arrays import Bools, Floats, Ints
 from portfolio.assessment.platform_inputs import Inputs, Reasons
 from portfolio.assessment.platforms import Platforms
-from portfolio.assessment.verdicts import verdict_of
+from portfolio.assessment.verdicts import BELOW, verdict_of
 from portfolio.names import in_e
 from portfolio.reliability.hazard_set import HazardSet
+from portfolio.reliability.strengthening import rsr_to_clear
 
 RSR_FACTORS = (0.8, 0.9, 1.1, 1.2)
 """The changes of RSR that an explanation tries."""
@@ -89,13 +90,27 @@ class Method(ABC):
     def required_rsr(self, target: Floats) -> Floats:
         """The RSR at which Pf is the target, or NaN. The present RSR need not be known."""
 
+    @abstractmethod
+    def at_rsr(self, rsr: Floats, rows: Ints) -> tuple[Floats, Floats]:
+        """The `pf` and `pf_study` that some of the platforms would have with other RSRs."""
+
+    def rsr_to_clear(self, required: Floats, target: Floats) -> Floats:
+        """The figure to design to: the required RSR, rounded up until the verdict is `below`."""
+        return rsr_to_clear(
+            required, lambda rsr, rows: verdict_of(*self.at_rsr(rsr, rows), target[rows]) == BELOW
+        )
+
+    def pf_with_deck_load(self) -> Floats:
+        """For a method that ignores the deck, Pf under a typical deck load; else NaN."""
+        return np.full(len(self.platforms), np.nan)
+
     @classmethod
     def has_deck_term(cls, inputs: Inputs | pd.DataFrame) -> Bools:
         """The deck's height bears on Pf."""
         return np.zeros(len(inputs), dtype=bool)
 
     def required_deck(self, target: Floats) -> tuple[Floats, Floats]:
-        """The lowest deck that meets the target at constant capacity, and the RSR that it gives; or NaN."""
+        """The lowest deck that gives `below` at constant capacity, and the RSR that goes with it; or NaN."""
         return np.full(len(target), np.nan), np.full(len(target), np.nan)
 
     @abstractmethod

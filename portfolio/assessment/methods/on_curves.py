@@ -12,7 +12,7 @@ from typing import ClassVar
 import numpy as np
 import pandas as pd
 
-from portfolio.arrays import Bools, Floats, Texts
+from portfolio.arrays import Bools, Floats, Ints, Texts
 from portfolio.assessment.methods.method import RSR_FACTORS, Method, Step, Variation
 from portfolio.assessment.platform_inputs import Reasons
 from portfolio.assessment.platforms import Platforms
@@ -93,7 +93,7 @@ class OnCurves(Method):
         """The curves that an RSR names must exist, and cover the site."""
         inputs, places, catalogue = platforms.inputs, platforms.sites.places, platforms.catalogue
         criteria = np.where(where, cls.criteria_of(platforms), "")
-        unknown = [name for name in set(criteria) if name and catalogue.find(name) is None]
+        unknown = [name for name in set(criteria) if name and catalogue.find_version(name) is None]
 
         def why(row: int) -> str:
             return (
@@ -167,6 +167,11 @@ class OnCurves(Method):
 
     def required_rsr(self, target: Floats) -> Floats:
         return required_rsr(self.structures, target, self.cov)
+
+    def at_rsr(self, rsr: Floats, rows: Ints) -> tuple[Floats, Floats]:
+        structures = self.structures[rows]
+        capacity = rsr * structures.reference_load
+        return structures.pf(capacity, self.cov), self.pf_study(structures, capacity, self.cov)
 
     def steps(self, result: pd.Series) -> Iterator[Step]:
         yield from site_steps(self.platforms, self.pair.blend)

@@ -1,0 +1,145 @@
+"""Writing a run's report: one workbook, or one for each operator."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from contextlib import ExitStack
+from pathlib import Path
+
+import pandas as pd
+from sqlalchemy import Connection
+
+from portfolio import defaults, progress
+from portfolio.analysis.operators import operator_named, part_of
+from portfolio.analysis.ranking import ranked
+from portfolio.api.chosen_run import chosen_run
+from portfolio.api.output_files import WritingMethods, workbook_path
+from portfolio.api.trend_api import fleet_trend
+from portfolio.assessment.run import Run
+from portfolio.errors import PortfolioError
+from portfolio.logs import log
+from portfolio.names import counted
+from portfolio.report import safe_files
+from portfolio.store import run_store, snapshot_store
+from portfolio.tables.formats.source_file import FilePath
+from portfolio.tables.table import texts
+
+_LONGEST_STEM = 60
+
+
+def _file_name(stem: str, run: Run) -> str:
+    """With the run's number after it, no stem is a name that Windows reserves."""
+    return "-".join([stem, "run", str(run.number), *run.label.split()]) + ".xlsx"
+
+
+def _operator_stems(operators: Iterable[str]) -> dict[str, str]:
+    """Distinct even where a file system ignores case and accents."""
+    stems, taken = {}, set()
+    for operator in operators:
+        plain = "".join(c for c in unicodedata.normalize("NFKD", operator) if not unicodedata.combining(c))
+        stem = first = re.sub(r"[\W_]+", "-", plain).strip("-")[:_LONGEST_STEM] or (
+            "operator" if operator else "no-operator"
+        )
+        number = 1
+        while stem.casefold() in taken:
+            number += 1
+            stem = f"{first}-{number}"
+        taken.add(stem.casefold())
+        stems[operator] = stem
+    return stems
+
+
+def default_path(run: Run) -> Path:
+    stem = run.portfolio if run.portfolio != defaults.PORTFOLIO else Path(run.register.file_name).stem
+    stem = re.sub(r"[^A-Za-z0-9_]+", "-", stem).strip("-")[:_LONGEST_STEM] or "report"
+    return Path("reports") / _file_name(stem, run)
+
+
+def report_of(connection: Connection, run: Run, table: pd.DataFrame, rank_by: str) -> bytes:
+    """The trend is on the run's own basis. Later runs are kept out, so that the report never changes."""
+    from portfolio.report.run_report import run_workbook
+
+    trend = None
+    if not run.settings.changes:
+        known = run_store.listing(connection, run.portfolio)
+        trend, _ = fleet_trend(connection, known[known["run"] <= run.number], like=run.number)
+    return run_workbook(run, table, rank_by, trend)
+
+
+class ReportMethods(WritingMethods):
+    def _write_packs(self, run: Run, table: pd.DataFrame, rank_by: str, paths: dict[str, Path]) -> None:
+        """All of the workbooks, or none."""
+        from portfolio.report.run_report import run_workbook
+
+        with self._transaction() as connection:
+            imported = snapshot_store.checksums(connection)
+        with ExitStack() as afterwards:
+            for operator in progress.counting(list(paths), "Writing a workbook for each operator"):
+                content = run_workbook(*part_of(run, table, operator), rank_by)
+                afterwards.enter_context(safe_files.staged(paths[operator], content, imported))
+
+    def report(
+        self,
+        run: int | None = None,
+        *,
+        portfolio: str | None = None,
+        output: FilePath | None = None,
+        rank_by: str = "exact",
+        operator: str | None = None,
+        by_operator: FilePath | None = None,
+    ) -> Path:
+        """Write a run's workbook.
+
+        Args:
+            run: A run's number; the portfolio's latest unless given.
+            portfolio: The fleet's name; "default" unless given.
+            output: An .xlsx file; one under ./reports unless given.
+            rank_by: "exact" for Pf, "study" for the study's Pf, or "risk" for Pf times consequence.
+            operator: Write only this operator's part, with a sheet for it to fill in and send back.
+            by_operator: Write such a workbook for every operator, in this folder.
+
+        Returns:
+            The path of the workbook, or of the folder.
+        """
+        if by_operator is not None and (output is not None or operator is not None):
+            raise PortfolioError(
+                "--by-operator writes every operator's workbook, and takes no --operator or --output."
+            )
+        path = workbook_path(output)
+        with self._transaction() as connection:
+            loaded = chosen_run(connection, run, portfolio)
+            table = ranked(loaded, rank_by)
+            whole = operator is None and by_operator is None
+            content = report_of(connection, loaded, table, rank_by) if whole else b""
+        if whole:
+            return self._save(path or default_path(loaded), content)
+
+        stems = _operator_stems(sorted(set(texts(table["operator"]))))
+        folder = Path("reports" if by_operator is None else by_operator)
+        paths = {name: folder / _file_name(stem, loaded) for name, stem in stems.items()}
+        if operator is not None:
+            name = operator_named(table, operator)
+            paths = {name: path or paths[name]}
+        elif not any(stems):
+            raise PortfolioError("No standing platform has an operator, so there is nothing to divide.")
+        self._write_packs(loaded, table, rank_by, paths)
+        if operator is None:
+            log.info("Wrote %s in %s", counted(len(paths), "workbook"), folder)
+            return folder
+        log.info("Wrote %s", paths[name])
+        return paths[name]
+
+    def write_template(self, path: FilePath, *, example: bool = False) -> Path:
+        """Write an empty register, as `portfolio.write_template` does, but never over a file that was
+        imported here.
+
+        Args:
+            path: An .xlsx file.
+            example: Fill it with the study's 19 platforms.
+
+        Returns:
+            The path that was written.
+        """
+        from portfolio.report.editable_workbooks import template
+
+        return self._save(safe_files.with_suffix(path, ".xlsx"), template(example))

@@ -1,0 +1,132 @@
+"""The changes of a what-if: a file with a row for each platform, or values given one by one."""
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from portfolio.errors import PortfolioError, refusal
+from portfolio.inputs.repairs_file import ACTION, COST, NEW_DECK, NEW_RSR, REMOVE
+from portfolio.names import key, quoted, suggestion
+from portfolio.register.asset_register import Register
+from portfolio.register.matching import Matcher
+from portfolio.register.platform_ids import identify
+from portfolio.register.register_fields import IDENTIFYING_FIELDS, IDENTITY, REGISTER
+from portfolio.tables.formats.source_file import Source
+from portfolio.tables.header_names import IGNORE, field_named
+from portfolio.tables.read_options import ReadOptions
+from portfolio.tables.table import Problem
+from portfolio.tables.table_reader import read_table
+from portfolio.tables.table_schema import Schema
+from portfolio.tables.values.column_values import read_one
+
+_WHO = (*(field.name for field in IDENTIFYING_FIELDS), "operator")
+_CHOSEN = replace(REMOVE, name="chosen", label="Chosen", spellings="")
+_FIELDS = {field.name: field for field in (*REGISTER.fields, NEW_RSR, NEW_DECK, REMOVE)}
+_CHANGEABLE = tuple(name for name in _FIELDS if name not in _WHO)
+WHAT_IF = Schema(
+    "a what-if",
+    (*_FIELDS.values(), ACTION, replace(COST, kind="text", quantity=""), _CHOSEN),
+    needs=(IDENTITY, _CHANGEABLE),
+    identity=IDENTITY,
+)
+# A plan's own output is a what-if, and so is a file with remarks. Any other column may be a misspelt field.
+_REMARKS = (
+    "note",
+    "remark",
+    "comment",
+    "reason",
+    "from",
+    "run",
+    "pf",
+    "after",
+    "benefit",
+    "fallin",
+    "verdict",
+    "restson",
+    "thefigure",
+)
+
+
+class Changes:
+    """Gathers new values by platform id and field, and refuses any that would be ambiguous or idle."""
+
+    def __init__(self, register: Register, as_of: dt.date) -> None:
+        removed, not_yet = register.absent_on(as_of)
+        self._register, self._as_of, self._standing = register, as_of, ~removed & ~not_yet
+        self._matcher = Matcher(register.values, self._standing)
+        self.found: dict[str, dict[str, Any]] = {}
+
+    def _add(self, record: int, name: str, value: Any, where: str) -> None:
+        id_ = self._register.ids[record]
+        if name == "remove":
+            if value == "no":
+                return
+            name, value = "removed", self._as_of
+        if not self._standing[record] and name not in ("installed", "removed", "status"):
+            raise PortfolioError(f"{where}: {quoted(id_)} is not standing on {self._as_of}.")
+        if _FIELDS[name].kind == "date":
+            value = pd.Timestamp(value).date().isoformat()
+        if self.found.setdefault(id_, {}).setdefault(name, value) != value:
+            raise PortfolioError(f"{where}: {quoted(id_)} is given two values of {name}. Keep one.")
+
+    def add_given(self, changes: Mapping[str, Mapping[str, Any]]) -> None:
+        for platform, change in changes.items():
+            if not isinstance(change, Mapping):
+                raise PortfolioError(f"--set takes values by field for each platform, not {quoted(change)}.")
+            record = self._matcher.typed(str(platform))
+            for name, text in change.items():
+                spec, unit = field_named(str(name), WHAT_IF, "--set")
+                if spec.name not in _CHANGEABLE:
+                    raise PortfolioError(f"--set cannot change {spec.name}, which bears on no figure.")
+                value, fault = read_one(str(text).strip(), spec, unit)
+                if fault:
+                    raise PortfolioError(f"--set {quoted(platform)}: {fault}")
+                self._add(record, spec.name, value, "--set")
+
+    def add_file(self, source: Source, options: ReadOptions | None) -> list[Problem]:
+        """Gives the file's warnings and notes."""
+        table = read_table(source, WHAT_IF, options)
+        table.insist()
+        ignored = {
+            key(header)
+            for header, name in (options.mapping if options else {}).items()
+            if key(name) == IGNORE
+        }
+        faults = [
+            f"{quoted(column.header)} is not a field.{suggestion(column.header, _CHANGEABLE)} Rename it, or "
+            f"give --map {quoted(column.header + '=ignore', 250)}."
+            for column in table.columns
+            if column.field is None
+            and not key(column.header).startswith(_REMARKS)
+            and ignored.isdisjoint((key(column.header), key(f"column {column.letter}")))
+        ]
+        ids, _ = identify(table)
+        values = table.values
+        for row, match in enumerate(self._matcher.of_rows(ids, values)):
+            if "chosen" in table.fields and values["chosen"][row] != "yes":
+                continue
+            if len(match.records) != 1:
+                faults.append(
+                    f"{table.cell(row, 'platform_id')}: {self._matcher.complaint(ids[row], match)}."
+                )
+                continue
+            for name in sorted(table.fields.intersection(_CHANGEABLE)):
+                if pd.notna(value := values[name][row]):
+                    self._add(match.records[0], name, value, table.cell(row, name))
+        if faults:
+            raise refusal(table.file_name, faults)
+        return table.problems
+
+    def checked(self) -> dict[str, dict[str, Any]]:
+        if not self.found:
+            raise PortfolioError("The what-if changes nothing.")
+        values = self._register.values.set_index("platform_id")
+        for id_, change in self.found.items():
+            if "capacity_kips" in change and "c1" not in change and pd.isna(values["c1"][id_]):
+                raise PortfolioError(
+                    f"A capacity is used only with C1 to C3, and {quoted(id_)} has none. Give an RSR."
+                )
+        return self.found

@@ -1,0 +1,128 @@
+"""The body of a large table, written straight into a finished workbook's XML.
+
+XlsxWriter makes everything else: the headers, styles, filters and charts. It spends some twenty times as long
+on a cell as this does, which would be over half of a review.
+"""
+
+import datetime as dt
+import io
+import math
+import re
+import zipfile
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+from xml.sax.saxutils import escape
+
+import numpy as np
+import pandas as pd
+from xlsxwriter.utility import xl_col_to_name
+
+from portfolio import progress
+
+EXCEL_EPOCH = pd.Timestamp("1899-12-30")
+LINE_HEIGHT = 14.5
+_LONGEST_TEXT = 32_767
+_ROWS_AT_ONCE = 5000
+_NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_SAMPLE_ROW = re.compile(rb'<row r="2".*?</row>', re.DOTALL)
+
+
+@dataclass(frozen=True)
+class BodyColumn:
+    """A style is given as the position of a blank cell that has it, in the sheet's second row."""
+
+    values: pd.Series
+    style: int
+    date_style: int
+    styles_by_text: Mapping[str, int]
+
+
+@dataclass(frozen=True)
+class TableBody:
+    name: str
+    columns: Sequence[BodyColumn]
+    lines: Sequence[int]
+    """The height of each row."""
+
+
+def fitting_a_cell(text: str) -> str:
+    if len(text) > _LONGEST_TEXT // 2:  # Excel counts an emoji as two characters
+        encoded = text.encode("utf-16-le", "replace")
+        if len(encoded) > 2 * _LONGEST_TEXT:
+            return encoded[: 2 * _LONGEST_TEXT - 20].decode("utf-16-le", "ignore") + "…"
+    return text
+
+
+def _cell(value: Any, column: BodyColumn, styles: Sequence[str]) -> str:
+    """What follows a cell's address. Text is always a string, and never a formula."""
+    if isinstance(value, bool | np.bool_):
+        value = "yes" if value else "no"
+    if isinstance(value, str):
+        text = _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", escape(fitting_a_cell(value)))
+        style = styles[column.styles_by_text.get(value, column.style)]
+        return f'" s="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>' if text else ""
+    if isinstance(value, dt.date):
+        days = (pd.Timestamp(value) - EXCEL_EPOCH) / pd.Timedelta(days=1)
+        return f'" s="{styles[column.date_style]}"><v>{days}</v></c>'
+    return f'" s="{styles[column.style]}"><v>{value}</v></c>' if math.isfinite(value) else ""
+
+
+def _cells(column: BodyColumn, letter: str, styles: Sequence[str], part: slice, rows: list[str]) -> list[str]:
+    values = column.values.iloc[part]
+    if values.dtype.kind == "M":
+        values = (values - EXCEL_EPOCH) / pd.Timedelta(days=1)
+    start = f'<c r="{letter}'
+    if values.dtype.kind in "fiu":
+        numbers, middle = values.to_numpy(float, na_value=np.nan), f'" s="{styles[column.style]}"><v>'
+        known = zip(rows, numbers.tolist(), np.isfinite(numbers).tolist(), strict=True)
+        return [
+            f"{start}{row}{middle}{number:.16g}</v></c>" if finite else "" for row, number, finite in known
+        ]
+    plain = ["; ".join(v) if type(v) is list else v for v in values.to_numpy(object, na_value=None).tolist()]
+    rest = {value: "" if value is None else _cell(value, column, styles) for value in set(plain)}
+    return [start + row + rest[value] if rest[value] else "" for row, value in zip(rows, plain, strict=True)]
+
+
+def _rows(body: TableBody, styles: Sequence[str]) -> Iterator[bytes]:
+    for first in range(0, len(body.lines), _ROWS_AT_ONCE):
+        progress.stage(f"Writing the sheet {body.name}", first / len(body.lines))
+        part = slice(first, first + _ROWS_AT_ONCE)
+        lines = body.lines[part]
+        rows = [str(first + 2 + offset) for offset in range(len(lines))]
+        starts = [
+            f'<row r="{row}">'
+            if count == 1
+            else f'<row r="{row}" ht="{LINE_HEIGHT * count + 1}" customHeight="1">'
+            for row, count in zip(rows, lines, strict=True)
+        ]
+        cells = (
+            _cells(column, xl_col_to_name(col), styles, part, rows) for col, column in enumerate(body.columns)
+        )
+        yield ("</row>".join(map("".join, zip(starts, *cells, strict=True))) + "</row>").encode()
+
+
+def _sheet_with(xml: bytes, body: TableBody) -> Iterator[bytes]:
+    sample = _SAMPLE_ROW.search(xml)
+    assert sample is not None
+    styles = [style.decode() for style in re.findall(rb' s="(\d+)"', sample[0])]
+    extent = f'<dimension ref="A1:{xl_col_to_name(len(body.columns))}{len(body.lines) + 1}"/>'
+    yield re.sub(rb"<dimension [^>]*>", extent.encode(), xml[: sample.start()], count=1)
+    yield from _rows(body, styles)
+    yield xml[sample.end() :]
+
+
+def with_bodies(workbook: bytes, bodies: Mapping[int, TableBody]) -> bytes:
+    """`bodies` are by the sheet's number, from 1. Each takes the place of its sheet's second row."""
+    parts = {f"xl/worksheets/sheet{number}.xml": body for number, body in bodies.items()}
+    stream = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook)) as source,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
+    ):
+        for name in source.namelist():
+            with target.open(name, "w") as part:
+                xml = source.read(name)
+                for piece in _sheet_with(xml, parts[name]) if name in parts else [xml]:
+                    part.write(piece)
+    return stream.getvalue()

@@ -1,0 +1,54 @@
+"""Taking a snapshot or a run off the record, and putting it back. Nothing is erased."""
+
+from typing import NamedTuple
+
+from sqlalchemy import Connection, select, update
+
+from portfolio.clock import now
+from portfolio.errors import PortfolioError
+from portfolio.store.models import Portfolio, RunRow, Snapshot
+
+LARGEST_ID = 2**31 - 1
+
+
+class Entry(NamedTuple):
+    """A snapshot or a run."""
+
+    portfolio: str
+    snapshot: int
+    withdrawn: bool
+    snapshot_withdrawn: bool
+
+
+def entry(connection: Connection, kind: str, number: int) -> Entry:
+    model = Snapshot if kind == "snapshot" else RunRow
+    query = select(
+        Portfolio.name, Snapshot.id, model.withdrawn_at.is_not(None), Snapshot.withdrawn_at.is_not(None)
+    )
+    query = query.select_from(Snapshot).join(Portfolio)
+    if model is RunRow:
+        query = query.join(RunRow)
+    row = connection.execute(query.where(model.id == number)).first() if 0 < number <= LARGEST_ID else None
+    if row is None:
+        raise PortfolioError(f"There is no {kind} {number}. `portfolio {kind}s` lists them.")
+    return Entry(*row)
+
+
+def mark(connection: Connection, kind: str, number: int, withdrawn: bool) -> None:
+    model = Snapshot if kind == "snapshot" else RunRow
+    connection.execute(update(model).filter_by(id=number).values(withdrawn_at=now() if withdrawn else None))
+
+
+def built_on_withdrawn(connection: Connection) -> dict[int, int]:
+    """The snapshots on the record that took values from a withdrawn one, each with that one."""
+    rows = connection.execute(
+        select(Snapshot.id, Snapshot.merged_over_id, Snapshot.withdrawn_at).order_by(Snapshot.id)
+    )
+    cause: dict[int | None, int] = {}
+    tainted = {}
+    for id_, base, withdrawn_at in rows:
+        if withdrawn_at:
+            cause[id_] = id_
+        elif base in cause:
+            cause[id_] = tainted[id_] = cause[base]
+    return tainted

@@ -1,0 +1,116 @@
+"""What a reader of the printed report, or of one sheet alone, can rely on."""
+
+import datetime as dt
+import zipfile
+
+import openpyxl
+import pandas as pd
+import pytest
+
+from tests.support import GENERIC, STUDY, cli, frame, made_up_fleet, sheet_of, text_of
+
+POINTS_ACROSS = {"landscape": (11.69 - 1) * 72, "portrait": (8.27 - 1) * 72}
+
+
+@pytest.fixture
+def report(lite):
+    fleet = made_up_fleet(300).assign(
+        operator=lambda f: f["operator"] + " Exploration and Production Company"
+    )
+    for day in ("2024-01-01", "2025-01-01"):
+        lite.review(fleet.assign(rsr=fleet["rsr"].where(fleet.index % 3 > 0)), as_of=day, output="r.xlsx")
+    return "r.xlsx"
+
+
+def test_every_sheet_says_its_run_and_date_and_prints_at_8_points_or_more(report):
+    for sheet in openpyxl.load_workbook(report):
+        if sheet.sheet_state != "visible":
+            continue
+        text = text_of(report, sheet.title)
+        assert "Run 2" in text and "as of 2025-01-01" in text, sheet.title
+        area = sheet[sheet.print_area.partition("!")[2]] if sheet.print_area else list(sheet.iter_rows())
+        widths = {col: d.width for d in sheet.column_dimensions.values() for col in range(d.min, d.max + 1)}
+        points = sum(widths[cell.column] for cell in area[0]) * 7 * 0.75
+        smallest = min(cell.font.sz for row in area for cell in row if cell.value is not None)
+        assert smallest * min(POINTS_ACROSS[sheet.page_setup.orientation] / points, 1) >= 8, sheet.title
+        assert len(area) < 120 and not any(cell.alignment.shrink_to_fit for row in area for cell in row)
+
+
+def test_the_first_page_says_how_many_which_whose_and_how_sure(lite):
+    who = {"operator": "Example Oil", "area": "MP", "block": "41"}
+    lite.review(frame(GENERIC | who | {"name": "Alder"}, GENERIC | who | {"rsr": 2}), output="r.xlsx")
+    text = text_of("r.xlsx", "Summary")
+    assert (
+        "1 platform needs action: 1 above the threshold. Worst first: A. By operator: Example Oil (1)."
+        in text
+    )
+    assert "How sure is this?" in text and "1 | A | MP 41 Alder | Example Oil" in text
+    for sheet in ("Ranking", "Actions"):
+        assert sheet_of("r.xlsx", sheet).iloc[0, 1:6].tolist() == ["A", "Example Oil", "MP", "41", "Alder"]
+
+
+def test_an_id_that_is_the_name_is_not_repeated(lite):
+    lite.review(STUDY, output="r.xlsx")
+    for sheet in ("Ranking", "Actions", "Summary"):
+        assert not [line for line in text_of("r.xlsx", sheet).splitlines() if line.count("R6") > 1]
+
+
+def test_an_assumed_rsr_is_marked_on_the_actions_sheet(lite):
+    lite.review(frame(GENERIC, GENERIC | {"rsr": None}), assume={"rsr": 1.0}, output="r.xlsx")
+    marks = sheet_of("r.xlsx", "Actions").set_index("Platform ID")["Take care"]
+    assert marks.dropna().to_dict() == {"B": "assumed rsr"}
+
+
+def test_an_empty_actions_sheet_is_no_all_clear_when_nothing_was_assessed(lite):
+    lite.review(frame(GENERIC | {"rsr": None}), output="r.xlsx")
+    assert "No platform was assessed" in text_of("r.xlsx", "Actions")
+
+
+def test_small_money_and_large_sums_read_naturally(lite):
+    lite.review(
+        frame(*(GENERIC | {"platform_id": n, "rsr": 0.3, "consequence": 0.5} for n in range(30))),
+        output="r.xlsx",
+    )
+    assert (
+        "e0" not in cli("assess").stdout.replace("e0-", "")
+        and " 0 " not in cli("rank", "--rank-by", "risk").stdout.partition("\n\n")[0]
+    )
+    sheet = openpyxl.load_workbook("r.xlsx")["Ranking"]
+    (cell,) = (
+        below
+        for header, below in zip(sheet[1], sheet[2], strict=True)
+        if header.value == "Money at risk (a year)"
+    )
+    assert 0 < cell.value < 1 and cell.number_format.endswith("0.0000")
+
+
+@pytest.mark.parametrize(
+    ("position", "drawn"), [((28.5, -90), True), ((60, 2), False), ((None, None), False)]
+)
+def test_a_fleet_in_the_gulf_gets_a_map_with_the_coast(lite, position, drawn):
+    lite.review(frame(GENERIC | dict(zip(("latitude", "longitude"), position, strict=True))), output="r.xlsx")
+    assert ("Map" in openpyxl.load_workbook("r.xlsx").sheetnames) == drawn
+    if drawn:
+        xml, data = (
+            zipfile.ZipFile("r.xlsx").read("xl/charts/chart1.xml").decode(),
+            sheet_of("r.xlsx", "Chart data"),
+        )
+        assert "above (1)" in xml and "West Central" in xml
+        assert set(data["regions' limits: x"].dropna()) == {-95, -94, -90.5, -89.5, -86.5, -85.5}
+        galveston = (pd.to_numeric(data["coast: x"]) + 94.8).abs() + (
+            pd.to_numeric(data["coast: y"]) - 29.3
+        ).abs()
+        assert galveston.min() < 0.2
+
+
+def test_every_kind_of_cell_comes_back_as_it_went_in(lite):
+    extras = {
+        "a": '<&>" _x0041_ é😀',
+        "b": 1e-300,
+        "c": dt.datetime(2020, 5, 4, 12),
+        "d": "two\nlines",
+        "e": "x" * 40_000,
+    }
+    lite.review(frame(GENERIC | extras), output="r.xlsx")
+    row = pd.read_excel("r.xlsx", "Ranking", engine="calamine").iloc[0]
+    assert row[list("abcd")].tolist() == list(extras.values())[:4] and 32_000 < len(row["e"]) <= 32_767
