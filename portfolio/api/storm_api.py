@@ -4,9 +4,9 @@ import pandas as pd
 
 from portfolio import defaults, progress
 from portfolio.api.chosen_run import chosen_run
-from portfolio.api.database_base import DatabaseBase
 from portfolio.api.messages import warn_of_problems, with_findings
 from portfolio.api.output_files import save, workbook_path
+from portfolio.api.season_api import SeasonMethods
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import NOTIONAL
 from portfolio.errors import PortfolioError, check_range
@@ -47,7 +47,7 @@ def _exposure_findings(track: Track, table: pd.DataFrame) -> list[str]:
     return findings
 
 
-class StormMethods(DatabaseBase):
+class StormMethods(SeasonMethods):
     def import_storms(self, path: FilePath) -> int:
         """Store storm tracks.
 

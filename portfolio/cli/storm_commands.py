@@ -6,6 +6,7 @@ import click
 
 from portfolio import defaults
 from portfolio.cli import shared_options as options
+from portfolio.cli.season_commands import season
 from portfolio.cli.shared_options import database, given, show
 
 
@@ -115,4 +116,4 @@ def inspect(form: str, storm: tuple[str, ...], **told: Any) -> None:
     show(table, form, brief, most=30)
 
 
-COMMANDS = (storm,)
+COMMANDS = (storm, season)

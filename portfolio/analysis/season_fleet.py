@@ -1,0 +1,89 @@
+"""Which of a run's platforms a season's storms can reach, and where each of them stands."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from portfolio.arrays import Bools, Floats, Ints
+from portfolio.assessment.fleet import Fleet
+from portfolio.assessment.methods.on_curves import OnCurves
+from portfolio.assessment.run import Run
+from portfolio.reliability.fragility import Fragility, fragility_of, stacked
+from portfolio.reliability.regions import _BORDERS, LONGITUDES, ZONES
+from portfolio.reliability.storm_profile import MIDDLE_LATITUDE
+
+NO_FIGURE = "neither assessed nor screened"
+ON_BASIN_MODELS = "on basin models, which have no waves"
+OUTSIDE = "outside the Gulf, or not known to be in it"
+_MIDDLES = dict(zip(ZONES, (_BORDERS[:-1] + _BORDERS[1:]) / 2, strict=True))
+
+
+@dataclass(frozen=True)
+class SeasonFleet:
+    run: Run
+    fleet: Fleet
+    chosen: Bools
+    """The rows of the run that were asked for."""
+    rows: Ints
+    """Those that count, by id, so that the register's order has no bearing on the random numbers."""
+    members: pd.DataFrame
+    """Their rows of the run's table. `figure` is the Pf or the screening figure, and `placed` says whether
+    the position is the platform's own."""
+    left_out: pd.DataFrame
+    """The other chosen rows, with `left_out_as`."""
+
+    def part(self, rows: Ints | Bools) -> Run:
+        """The run, as if it held only these rows."""
+        return replace(self.run, results=self.run.results.iloc[rows].reset_index(drop=True))
+
+    def fragility(self) -> Fragility:
+        """In the order of `members`."""
+        counts = np.isin(np.arange(len(self.chosen)), self.rows)
+        batches, tables = [], []
+        for batch, model in self.fleet.rated(counts):
+            assert isinstance(model, OnCurves)
+            batches.append(batch)
+            tables.append(fragility_of(model.structures.load, model.capacity, model.cov))
+        return stacked(tables)[pd.Index(np.concatenate(batches)).get_indexer(self.rows)]
+
+
+def _why_left_out(fleet: Fleet, chosen: Bools) -> np.ndarray:
+    """Empty for a platform that counts. As in the run, a named Gulf region overrules a position."""
+    sites = fleet.platforms.sites
+    elsewhere = ~sites.in_gulf | (sites.places.outside & (sites.places.zone == ""))
+    why = np.full(len(chosen), NO_FIGURE, dtype=object)
+    for rows, model in fleet.rated(chosen):
+        why[rows] = np.where(elsewhere[rows], OUTSIDE, "") if isinstance(model, OnCurves) else ON_BASIN_MODELS
+    return why
+
+
+def _positions(fleet: Fleet, rows: Ints) -> tuple[Floats, Floats, Bools]:
+    """The middle of the zone, or of the Gulf, stands in for a coordinate that is missing or elsewhere."""
+    places, inputs = fleet.platforms.sites.places[rows], fleet.platforms.inputs
+    latitude = np.where(places.outside, np.nan, inputs["latitude"][rows])
+    longitude = np.where(places.outside, np.nan, inputs["longitude"][rows])
+    middles = np.array([_MIDDLES.get(zone, sum(LONGITUDES) / 2) for zone in places.zone])
+    return (
+        np.where(np.isnan(latitude), MIDDLE_LATITUDE, latitude),
+        np.where(np.isnan(longitude), middles, longitude),
+        ~np.isnan(latitude + longitude),
+    )
+
+
+def season_fleet(run: Run, fleet: Fleet, chosen: Bools) -> SeasonFleet:
+    """`fleet` is the whole run's."""
+    table, why = run.table, _why_left_out(fleet, chosen)
+    by_id = np.argsort(table["platform_id"].to_numpy(dtype=object))
+    rows, others = by_id[(chosen & (why == ""))[by_id]], by_id[(chosen & (why != ""))[by_id]]
+    members = table.iloc[rows].reset_index(drop=True)
+    latitude, longitude, placed = _positions(fleet, rows)
+    members = members.assign(
+        figure=members["pf"].fillna(members["screening_pf"]),
+        screened=members["pf"].isna(),
+        latitude=latitude,
+        longitude=longitude,
+        placed=placed,
+    )
+    left_out = table.iloc[others].assign(left_out_as=why[others]).reset_index(drop=True)
+    return SeasonFleet(run, fleet, chosen, rows, members, left_out)
