@@ -1,77 +1,117 @@
 """Hurricane tracks against the fleet."""
 
 import pandas as pd
+from sqlalchemy import Connection
 
 from portfolio import defaults, progress
 from portfolio.api.chosen_run import chosen_run
-from portfolio.api.messages import warn_of_problems, with_findings
+from portfolio.api.messages import warn, warn_of_problems, with_findings
 from portfolio.api.output_files import save, workbook_path
 from portfolio.api.season_api import SeasonMethods
 from portfolio.assessment.run import Run
-from portfolio.assessment.verdicts import NOTIONAL
-from portfolio.errors import PortfolioError, check_range
+from portfolio.errors import PortfolioError
 from portfolio.inputs.hindcast_file import read_hindcast
 from portfolio.logs import log
-from portfolio.names import counted, key
+from portfolio.names import counted, key, quoted
+from portfolio.register.asset_register import Register
 from portfolio.store import hazard_store, history_store, run_store, snapshot_store, track_store
-from portfolio.storms.storm_exposure import NO_POSITION, NO_RADII, exposed_counts, exposure
-from portfolio.storms.storm_inspection import SHALLOW, inspection
+from portfolio.storms import storm_findings, storm_inspection
+from portfolio.storms.storm_exposure import exposed_counts, exposure
 from portfolio.storms.track import BANDS_KN, Track
-from portfolio.storms.track_file import read_tracks
+from portfolio.storms.track_file import TrackFile, read_tracks
+from portfolio.storms.track_updates import TrackUpdates, track_updates
 from portfolio.tables.formats.source_file import FilePath, Source
 from portfolio.tables.read_options import ReadOptions
 
-_SWATH = (
-    "A platform is in a band if it was ever within that wind's radius for its quadrant, with the track "
-    "interpolated every 15 minutes. Each radius is its quadrant's largest, so the swath errs on the wide "
-    "side. It says nothing of waves."
-)
-_BESIDE = (
-    "The Pf if undamaged holds only once an inspection has found no damage, and never replaces the "
-    "assessment."
-)
+_LEAST_LOAD_COV, _MOST_LOAD_COV = 0.001, 1
 
 
-def _exposure_findings(track: Track, table: pd.DataFrame) -> list[str]:
-    text = f"{track.label}: {counted(len(table), 'platform')} standing when it formed."
-    if track.has_radii:
-        bands = ", ".join(
-            f"{(table['wind_band_kn'] == knots).sum():,} in {knots} knots" for knots in BANDS_KN[::-1]
+def _tell_of_import(file: TrackFile, updates: TrackUpdates) -> None:
+    stored, names = updates.to_store, {track.storm_id: track.label for track in file.tracks}
+    for line, storm_id, cause in file.skipped:
+        log.warning(
+            "%s, line %d: skipped a fix of %s: %s", file.name, line, names.get(storm_id, storm_id), cause
         )
-        text += f" By strongest wind: {bands}."
-    findings = [text]
-    if not track.has_radii:
-        findings.append(NO_RADII)
-    if unplaced := int((table["note"] == NO_POSITION).sum()):
-        findings.append(f"Listed last, with no position: {unplaced:,}.")
-    return findings
+    lost = {fix.storm_id for fix in file.skipped} - names.keys()
+    warn(f"{storm_id} has no fix that can be read, and was not stored." for storm_id in sorted(lost))
+    warn(updates.warnings)
+    if len(stored) == 1:
+        doubts = [storm_findings.early_end(stored[0]), storm_findings.missing_radii(stored[0])]
+        warn(filter(None, doubts))
+    what = stored[0].label if len(stored) == 1 else counted(len(stored), "storm")
+    counts = f"{len(stored) - len(updates.replacing):,} new, {len(updates.replacing):,} updated"
+    if kept := len(file.tracks) - len(stored):
+        counts += f", {kept:,} kept as stored"
+    log.info("Stored %s from %s: %s.", what, file.name, counts)
+
+
+def _exposed(connection: Connection, tracks: list[Track], portfolio: str | None) -> dict[str, pd.array]:
+    """The columns that count the latest snapshot's platforms. They are null if there is none."""
+    counts: list[list[int | None]] = [[None] * len(BANDS_KN)] * len(tracks)
+    if portfolio is not None or snapshot_store.listing(connection, defaults.PORTFOLIO):
+        snapshot = snapshot_store.latest(connection, portfolio or defaults.PORTFOLIO)
+        register = snapshot_store.load(connection, snapshot.id)
+        counts = [
+            exposed_counts(track, register) for track in progress.counting(tracks, "Counting platforms")
+        ]
+    return {
+        f"exposed_{knots}_kn": pd.array([row[index] for row in counts], dtype="Int64")
+        for index, knots in enumerate(BANDS_KN)
+    }
+
+
+def _positions_and_run(
+    connection: Connection, run: int | None, portfolio: str | None
+) -> tuple[Register, str, Run | None]:
+    """The register that gives the positions, which snapshot that is, and the run that gives the figures."""
+    name, loaded = portfolio or defaults.PORTFOLIO, None
+    if run is not None or run_store.latest(connection, name):
+        loaded = chosen_run(connection, run, portfolio)
+    if loaded and run is not None:
+        return loaded.register, f"snapshot {loaded.snapshot}, as of {loaded.snapshot_as_of}", loaded
+    latest = snapshot_store.latest(connection, name)
+    which = f"snapshot {latest.id}, as of {latest.as_of}"
+    if loaded and loaded.snapshot == latest.id:
+        return loaded.register, which, loaded
+    if loaded:
+        log.warning("Pf is from run %d, which is not of the latest snapshot.", loaded.number)
+    return snapshot_store.load(connection, latest.id), which, loaded
+
+
+def _check_ids(hindcast: pd.DataFrame, file_name: str, run: Run) -> None:
+    strangers = hindcast["platform_id"][~hindcast["platform_id"].isin(run.register.ids)]
+    if len(strangers) == len(hindcast):
+        first = quoted(strangers.iloc[0])
+        raise PortfolioError(f"No id in {file_name} is a platform of run {run.number}. The first is {first}.")
+    if len(strangers):
+        count = counted(len(strangers), "platform")
+        log.warning("Not in the register of run %d, and listed last: %s of the hindcast.", run.number, count)
 
 
 class StormMethods(SeasonMethods):
-    def import_storms(self, path: FilePath) -> int:
-        """Store storm tracks.
+    def import_storms(self, path: FilePath, *, replace: bool = False) -> int:
+        """Store storm tracks. A mistyped fix is skipped, with a warning that names it.
 
         Args:
             path: A HURDAT2 file, or an ATCF best track.
+            replace: Let a track replace a stored one even if it ends sooner or lasts less long.
 
         Returns:
             How many storms the file has.
 
         Source: the formats of the US National Hurricane Center.
         """
-        name, found = read_tracks(path)
+        file = read_tracks(path)
         with self._transaction(write=True) as connection:
             progress.stage("Storing tracks")
-            replaced = track_store.save(connection, found, name)
-        what = found[0].label if len(found) == 1 else counted(len(found), "storm")
-        log.info(
-            "Stored %s from %s: %s new, %s updated.",
-            what,
-            name,
-            f"{len(found) - replaced:,}",
-            f"{replaced:,}",
-        )
-        return len(found)
+            stored = track_store.load(connection, [track.storm_id for track in file.tracks])
+            updates = track_updates(file.tracks, stored, even_shorter=replace)
+            if updates.to_store:
+                track_store.save(connection, updates.to_store, file.name)
+            for storm_id, name in updates.names.items():
+                track_store.rename(connection, storm_id, name)
+        _tell_of_import(file, updates)
+        return len(file.tracks)
 
     def storms(
         self, *, year: int | None = None, name: str | None = None, portfolio: str | None = None
@@ -85,7 +125,8 @@ class StormMethods(SeasonMethods):
 
         Returns:
             A row for each storm: `storm_id`, `name`, `year`, `formed`, `peak_wind_kn`, `has_radii`,
-            `platforms_destroyed`, `exposed_34_kn`, `exposed_50_kn`, `exposed_64_kn`.
+            `platforms_destroyed`, `exposed_34_kn`, `exposed_50_kn`, `exposed_64_kn`, `last_fix`, `note`.
+            A count is null where the radii are unknown, and stops at the last fix. Times are UTC.
         """
         with self._transaction() as connection:
             table = track_store.listing(connection)
@@ -96,28 +137,17 @@ class StormMethods(SeasonMethods):
                 for row in table.itertuples()
             ]
             table = table.loc[wanted].reset_index(drop=True)
-            losses = {
-                (key(s.hurricane), s.year): s.platforms_destroyed
-                for s in history_store.load(connection).storms.itertuples()
-            }
-            table["platforms_destroyed"] = pd.array(
-                [losses.get((key(s.name), s.year)) for s in table.itertuples()], dtype="Int64"
+            by_id = {track.storm_id: track for track in track_store.load(connection, list(table["storm_id"]))}
+            tracks = [by_id[storm_id] for storm_id in table["storm_id"]]
+            record = history_store.load(connection).storms
+            losses = {(key(row.hurricane), row.year): row.platforms_destroyed for row in record.itertuples()}
+            table = table.assign(
+                platforms_destroyed=pd.array([losses.get((key(t.name), t.year)) for t in tracks], "Int64"),
+                **_exposed(connection, tracks, portfolio),
+                last_fix=pd.array([track.time[-1].astype("M8[s]") for track in tracks], "M8[s]"),
+                note=pd.Series([storm_findings.track_note(track) for track in tracks], dtype=object),
             )
-            counts = {}
-            if portfolio is not None or snapshot_store.listing(connection, defaults.PORTFOLIO):
-                register = snapshot_store.load(
-                    connection, snapshot_store.latest(connection, portfolio or defaults.PORTFOLIO).id
-                )
-                with_radii = track_store.load(connection, table["storm_id"][table["has_radii"]].tolist())
-                counts = {
-                    t.storm_id: exposed_counts(t, register)
-                    for t in progress.counting(with_radii, "Counting platforms")
-                }
-        for index, knots in enumerate(BANDS_KN):
-            table[f"exposed_{knots}_kn"] = pd.array(
-                [counts[id_][index] if id_ in counts else None for id_ in table["storm_id"]], dtype="Int64"
-            )
-        return table
+        return with_findings(table, storm_findings.list_findings(tracks))
 
     def storm_exposure(
         self,
@@ -136,50 +166,28 @@ class StormMethods(SeasonMethods):
             output: Also write it to this .xlsx file.
 
         Returns:
-            A row for each, by wind band, then Pf, then distance: `platform_id`, `name`, `operator`,
-            `wind_band_kn`, `closest_approach_nmi`, `closest_approach_time`, `side`, `storm_wind_kn`, `pf`,
-            `verdict`, `latitude`, `longitude`, `water_depth_ft`, `note`. Times are UTC.
+            A row for each: `platform_id`, `name`, `operator`, `wind_band_kn`, `closest_approach_nmi`,
+            `closest_approach_time`, `side`, `storm_wind_kn`, `pf`, `verdict`, `latitude`, `longitude`,
+            `water_depth_ft`, `note`, `area`, `block`, `possible_band_kn`, `screening_pf`, `flags`. They go
+            by wind band, then Pf or screening figure, then distance; without radii, by distance alone.
+            `storm_wind_kn` is the storm's peak at the time, and not the wind at the platform.
+            `possible_band_kn` is a stronger band that unknown radii leave open. Times are UTC.
+
+        Source: the best tracks of the US National Hurricane Center.
         """
-        path, name = workbook_path(output), portfolio or defaults.PORTFOLIO
-        loaded: Run | None = None
+        path = workbook_path(output)
         with self._transaction() as connection:
             track = track_store.find(connection, storm)
-            if run is not None or run_store.latest(connection, name):
-                loaded = chosen_run(connection, run, portfolio)
-            snapshot = (
-                loaded.snapshot if loaded and run is not None else snapshot_store.latest(connection, name).id
-            )
-            if loaded and loaded.snapshot == snapshot:
-                register = loaded.register
-            else:
-                register = snapshot_store.load(connection, snapshot)
-                if loaded:
-                    log.warning("Pf is from run %d, which is not of the latest snapshot.", loaded.number)
+            track_file = track_store.file_of(connection, track.storm_id)
+            register, snapshot, loaded = _positions_and_run(connection, run, portfolio)
         table = exposure(track, register, loaded.table if loaded else None)
-        findings = _exposure_findings(track, table)
-        if loaded and loaded.settings.assume:
-            findings.append(f"Pf is from run {loaded.number}, which assumes {loaded.settings.assumptions}.")
+        findings = storm_findings.exposure_findings(track, table, loaded)
         if path:
-            from portfolio.report.figure import rendered
-            from portfolio.report.storm_map import storm_map
-            from portfolio.report.storm_workbook import storm_workbook
+            from portfolio.report.storm_workbook import exposure_workbook
 
-            progress.stage("Drawing the map")
-            method = [("Method", _SWATH), ("Register", register.file_name)]
-            save(
-                path,
-                storm_workbook(
-                    f"Exposure to {track.label}",
-                    table,
-                    findings,
-                    method,
-                    loaded,
-                    rendered(storm_map(track, table)),
-                ),
-            )
-        return with_findings(
-            table, findings + (loaded.notices if loaded and table["pf"].notna().any() else [])
-        )
+            files = [("Track", track_file), ("Positions", f"{register.file_name}: {snapshot}")]
+            save(path, exposure_workbook(track, table, findings, files, snapshot, loaded))
+        return with_findings(table, findings)
 
     def storm_inspection(
         self,
@@ -204,51 +212,38 @@ class StormMethods(SeasonMethods):
             output: Also write it to this .xlsx file.
 
         Returns:
-            A row for each platform: `platform_id`, `name`, `hmax_ft`, `wave_return_period_yr`, `crest_ft`,
-            `deck_height_ft`, `crest_reached_deck`, `load_over_capacity`, `p_collapse`, `pf`,
-            `pf_if_undamaged`, `reason`, `flags`.
+            A row for each platform, the likeliest to have collapsed first: `platform_id`, `name`, `hmax_ft`,
+            `wave_return_period_yr`, `crest_ft`, `deck_height_ft`, `crest_reached_deck`,
+            `load_over_capacity`, `p_collapse`, `pf`, `pf_if_undamaged`, `reason`, `flags`, `operator`,
+            `area`, `block`, `strength_from`, `screening_pf`, `screening_pf_if_undamaged`. Where
+            `strength_from` is "screening", the figures rest on the platform's class, and not on its own RSR.
 
         Source: the loads and capacities of Energo (2009).
         """
         path = workbook_path(output)
-        check_range(load_cov, "The hindcast load's cov", 0.001, 1)
+        if not _LEAST_LOAD_COV <= load_cov <= _MOST_LOAD_COV:
+            raise PortfolioError(
+                f"The hindcast load's cov must be from {_LEAST_LOAD_COV} to {_MOST_LOAD_COV}."
+            )
         file, hindcast = read_hindcast(waves, reading)
         warn_of_problems(file.problems)
         with self._transaction() as connection:
             track, loaded = track_store.find(connection, storm), chosen_run(connection, run, portfolio)
-            fleet = loaded.fleet(hazard_store.catalogue(connection))
-        strangers = hindcast["platform_id"][~hindcast["platform_id"].isin(loaded.table["platform_id"])]
-        if len(strangers) == len(hindcast):
-            raise PortfolioError(
-                f"No id in {file.file_name} is a platform of run {loaded.number}. The first is "
-                f"{strangers.iloc[0]!r}."
+            _check_ids(hindcast, file.file_name, loaded)
+            catalogue = hazard_store.catalogue(connection)
+            widened = storm_inspection.with_those_that_stood(
+                loaded, track, hindcast["platform_id"], catalogue
             )
-        if len(strangers):
-            log.warning(
-                "Not in run %d, and listed last: %s of the hindcast. If they stood in the storm and have "
-                "since been removed, assess with --as-of %s.",
-                *(loaded.number, counted(len(strangers), "platform"), track.time[0].astype("M8[D]")),
-            )
-        table = inspection(track, loaded, fleet, hindcast, load_cov)
-        known, shallow = table["p_collapse"].dropna(), int((table["reason"] == SHALLOW).sum())
-        findings = [
-            f"{track.label}, against run {loaded.number}: the expected number lost is {known.sum():.3g}, "
-            f"among {counted(len(known), 'platform')} with figures."
-            if len(known)
-            else (
-                f"{track.label}, against run {loaded.number}: no platform has figures, so the number lost "
-                "is unknown."
-            ),
-            f"Listed first, with no figures: {shallow:,} shallower than the curves." if shallow else "",
-            _BESIDE,
-        ]
+            fleet = widened.fleet(catalogue)
+        table = storm_inspection.inspection(track, widened, fleet, hindcast, load_cov)
+        findings = storm_findings.inspection_findings(track, table, loaded)
+        table = table[list(storm_inspection.COLUMNS)]
         if path:
-            from portfolio.report.storm_workbook import storm_workbook
+            from portfolio.report.storm_workbook import inspection_workbook
 
             method = [
                 ("Hindcast", f"{file.file_name}, SHA-256 {file.checksum}"),
                 ("Cov of its load", load_cov),
-                ("Limits", NOTIONAL),
             ]
-            save(path, storm_workbook(f"Inspections after {track.label}", table, findings, method, loaded))
-        return with_findings(table, findings + loaded.notices)
+            save(path, inspection_workbook(track, table, findings, method, loaded))
+        return with_findings(table, findings)

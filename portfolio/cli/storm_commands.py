@@ -17,7 +17,8 @@ def storm() -> None:
 
 @storm.command("import")
 @click.argument("path", metavar="FILE")
-def import_(path: str) -> None:
+@click.option("--replace", is_flag=True, help="Let a shorter track replace a longer one.")
+def import_(path: str, replace: bool) -> None:
     """Store tracks from HURDAT2 or an ATCF best track.
 
     The National Hurricane Center publishes HURDAT2 at https://www.nhc.noaa.gov/data/#hurdat and this
@@ -27,7 +28,7 @@ def import_(path: str) -> None:
     Example:
       portfolio storm import bal122005.dat
     """
-    database().import_storms(path)
+    database().import_storms(path, replace=replace)
 
 
 @storm.command("list")
@@ -70,14 +71,10 @@ def exposure(form: str, storm: tuple[str, ...], **told: Any) -> None:
     Example:
       portfolio storm exposure "Katrina 2005" -o katrina.xlsx
     """
+    from portfolio.cli.storm_views import MOST_SHOWN, SPECS, exposure_view
+
     table = database().storm_exposure(" ".join(storm), **told)
-    strength = "wind_band_kn" if table["wind_band_kn"].notna().any() else "storm_wind_kn"
-    show(
-        table,
-        form,
-        ["platform_id", strength, "closest_approach_nmi", "closest_approach_time", "side", "pf", "note"],
-        most=30,
-    )
+    show(table, form, exposure_view(table), MOST_SHOWN, SPECS)
 
 
 @storm.command()
@@ -102,18 +99,10 @@ def inspect(form: str, storm: tuple[str, ...], **told: Any) -> None:
     Example:
       portfolio storm inspect "Katrina 2005" --waves hindcast.xlsx
     """
+    from portfolio.cli.storm_views import MOST_SHOWN, SPECS, inspection_view
+
     table = database().storm_inspection(" ".join(storm), **given(**told))
-    brief = [
-        "platform_id",
-        "hmax_ft",
-        "wave_return_period_yr",
-        "crest_reached_deck",
-        "load_over_capacity",
-        "p_collapse",
-        "pf",
-        "pf_if_undamaged",
-    ]
-    show(table, form, brief, most=30)
+    show(table, form, inspection_view(table), MOST_SHOWN, SPECS)
 
 
 COMMANDS = (storm, season)

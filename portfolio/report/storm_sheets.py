@@ -55,10 +55,12 @@ def titled_sheet(book: WorkbookWriter, name: str, title: str, stamp: str, pages_
     return sheet
 
 
-def write_paragraphs(book: WorkbookWriter, sheet: Any, first_row: int, sentences: Sequence[str]) -> None:
-    """One that starts with a space is an item of a list."""
-    for row, text in enumerate(filter(None, sentences), first_row):
+def write_paragraphs(book: WorkbookWriter, sheet: Any, first_row: int, sentences: Sequence[str]) -> int:
+    """Give the next free row. A sentence that starts with a space is an item of a list."""
+    filled = [text for text in sentences if text]
+    for row, text in enumerate(filled, first_row):
         book.paragraph(sheet, row, text.strip(), PAGE, align="left", indent=2 if text[0] == " " else 0)
+    return first_row + len(filled)
 
 
 def insert_picture(sheet: Any, row: int, png: bytes, description: str) -> None:

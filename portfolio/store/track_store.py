@@ -5,14 +5,14 @@ import re
 from collections.abc import Sequence
 
 import pandas as pd
-from sqlalchemy import Connection, delete, func, select
+from sqlalchemy import Connection, case, delete, func, or_, select, update
 
 from portfolio.errors import PortfolioError
 from portfolio.names import key, quoted, suggestion
 from portfolio.store import models
 from portfolio.store.bulk_rows import columns_of, insert_frame, read_frame
 from portfolio.store.models import TrackPoint
-from portfolio.storms.track import HURRICANE_KN, Track, points_of, tracks_of
+from portfolio.storms.track import HURRICANE_KN, RADII, Track, points_of, tracks_of
 
 _IDS_AT_ONCE = 900
 _SEARCH_DEGREES = 10
@@ -22,38 +22,41 @@ def _batches(ids: Sequence[str]) -> list[Sequence[str]]:
     return [ids[start : start + _IDS_AT_ONCE] for start in range(0, len(ids), _IDS_AT_ONCE)]
 
 
-def save(connection: Connection, tracks: list[Track], file_name: str) -> int:
-    """Store the tracks, and give how many replaced an earlier import."""
-    replaced = 0
+def save(connection: Connection, tracks: list[Track], file_name: str) -> None:
+    """Store the tracks, in place of any with their ids."""
     for ids in _batches([track.storm_id for track in tracks]):
         connection.execute(delete(TrackPoint).where(TrackPoint.storm_id.in_(ids)))
-        replaced += connection.execute(
-            delete(models.TrackRow).where(models.TrackRow.storm_id.in_(ids))
-        ).rowcount
+        connection.execute(delete(models.TrackRow).where(models.TrackRow.storm_id.in_(ids)))
     described = pd.DataFrame(
         [(t.storm_id, t.name, t.year) for t in tracks], columns=["storm_id", "name", "year"]
     )
     insert_frame(connection, models.TrackRow, described.assign(file_name=file_name))
     insert_frame(connection, TrackPoint, points_of(tracks))
-    return replaced
+
+
+def rename(connection: Connection, storm_id: str, name: str) -> None:
+    connection.execute(update(models.TrackRow).filter_by(storm_id=storm_id).values(name=name))
+
+
+def file_of(connection: Connection, storm_id: str) -> str:
+    return connection.execute(select(models.TrackRow.file_name).filter_by(storm_id=storm_id)).scalar_one()
 
 
 def listing(connection: Connection) -> pd.DataFrame:
     track = models.TrackRow
+    any_radius = or_(*(getattr(TrackPoint, name) > 0 for name in RADII))
     query = select(
         track.storm_id,
         track.name,
         track.year,
         func.min(TrackPoint.time).label("formed"),
         func.max(TrackPoint.wind_kn).label("peak_wind_kn"),
-        func.max(
-            TrackPoint.r34_ne_nmi + TrackPoint.r34_se_nmi + TrackPoint.r34_sw_nmi + TrackPoint.r34_nw_nmi
-        ).label("reach"),
+        func.max(case((any_radius, 1), else_=0)).label("has_radii"),
     )
     table = read_frame(
         connection, query.join(TrackPoint).group_by(track.storm_id).order_by(track.year, track.storm_id)
     )
-    return table.assign(has_radii=table.pop("reach") > 0)
+    return table.astype({"has_radii": bool})
 
 
 def load(connection: Connection, ids: Sequence[str]) -> list[Track]:

@@ -5,26 +5,22 @@ and, in newer releases, the radius of maximum wind.
 """
 
 import re
+from collections import Counter
 
 from portfolio import progress
 from portfolio.names import quoted
 from portfolio.storms.track import Track
-from portfolio.storms.track_fixes import BadLine, Fix, read_amount, read_degrees, read_time, track_of
+from portfolio.storms.track_fixes import BadLine, Fix, Skipped, read_amount, read_degrees, read_time, track_of
 
 HEADER = re.compile(r"([A-Z]{2}\d{6})\s*,\s*([A-Za-z0-9 '-]{0,40}),\s*([1-9]\d{0,3})[\s,]*", re.ASCII)
+_WIDTHS = (21, 20)
 
 
-def _fix(text: str, number: int, widths: set[int]) -> Fix:
-    fields = [field.strip() for field in text.split(",")]
-    while fields and not fields[-1]:
-        fields.pop()
-    widths.add(len(fields))
-    if len(fields) not in (20, 21) or len(widths) > 1:
-        raise BadLine(
-            number,
-            f"this fix has {len(fields)} fields, where all of a storm's have 21, or 20. It is cut off or "
-            "damaged.",
-        )
+def _fields(text: str) -> list[str]:
+    return [field.strip() for field in text.rstrip(", \t").split(",")]
+
+
+def _fix(fields: list[str], number: int) -> Fix:
     return Fix(
         number,
         read_time(fields[0] + fields[1].zfill(4), number),
@@ -35,10 +31,29 @@ def _fix(text: str, number: int, widths: set[int]) -> Fix:
     )
 
 
-def parse(lines: list[tuple[int, str]]) -> list[Track]:
+def _fixes(storm_id: str, body: list[tuple[int, str]], open_line: int, skipped: list[Skipped]) -> list[Fix]:
+    """`open_line` is the number of the file's last line if that has no line break, and so may be cut off."""
+    rows = [(number, _fields(text)) for number, text in body]
+    widths = Counter(len(fields) for _, fields in rows)
+    width = max(_WIDTHS, key=widths.__getitem__)
+    fixes = []
+    for number, fields in rows:
+        if number == open_line and len(fields) < width:
+            raise BadLine(number, "the file ends in the middle of this line. It is cut off.")
+        try:
+            if len(fields) != width:
+                when = quoted(" ".join(fields[:2]), 20)
+                raise BadLine(number, f"{when} has {len(fields)} fields, and should have {width}.")
+            fixes.append(_fix(fields, number))
+        except BadLine as error:
+            skipped.append(Skipped(number, storm_id, error.cause))
+    return fixes
+
+
+def parse(lines: list[tuple[int, str]], ends_with_newline: bool, skipped: list[Skipped]) -> list[Track]:
     """`lines` are those that are not blank, with their numbers."""
-    tracks: dict[str, Track] = {}
-    at = 0
+    tracks: dict[str, Track | None] = {}
+    at, open_line = 0, 0 if ends_with_newline else lines[-1][0]
     while at < len(lines):
         progress.stage("Reading tracks", at / len(lines))
         number, text = lines[at]
@@ -52,14 +67,12 @@ def parse(lines: list[tuple[int, str]]) -> list[Track]:
             raise BadLine(number, f"{storm_id} is in the file twice.")
         body = lines[at + 1 : at + 1 + count]
         found = next((index for index, (_, line) in enumerate(body) if HEADER.fullmatch(line)), len(body))
-        widths: set[int] = set()
-        fixes = [_fix(line, line_number, widths) for line_number, line in body[:found]]
         if found < count:
             raise BadLine(
                 lines[at + found][0],
                 f"{storm_id} ends here after {found} of the {count} fixes that line {number} promises. The "
                 "file is cut off.",
             )
-        tracks[storm_id] = track_of(storm_id, name, fixes)
+        tracks[storm_id] = track_of(storm_id, name, _fixes(storm_id, body, open_line, skipped), skipped)
         at += 1 + count
-    return list(tracks.values())
+    return [track for track in tracks.values() if track]

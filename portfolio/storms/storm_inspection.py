@@ -1,22 +1,34 @@
 """A hindcast against a run: which platforms the storm is likeliest to have brought down."""
 
+from dataclasses import replace
+from enum import IntEnum
+
 import numpy as np
 import pandas as pd
 
 from portfolio.analysis.ranking import as_lists
-from portfolio.arrays import Floats
+from portfolio.arrays import Bools, Floats
 from portfolio.assessment.fleet import Fleet
+from portfolio.assessment.hazard_catalogue import Catalogue
+from portfolio.assessment.methods import deck_loaded
 from portfolio.assessment.methods.on_curves import OnCurves
+from portfolio.assessment.results import evaluate
 from portfolio.assessment.run import Run
 from portfolio.reliability.hindcast import chance_of_collapse, pf_after_survival
 from portfolio.reliability.normal import return_period_of
 from portfolio.reliability.site_curves import along, z_reaching
+from portfolio.storms.storm_exposure import absent_from, standing_in
 from portfolio.storms.track import Track
 
 SHALLOW = (
     "Shallower than the curves: its capacity is scaled to deep-water waves that cannot reach it, so no "
     "hindcast could make it fail. Import a curve for its own depth."
 )
+NO_WAVE = "The hindcast has no wave for it."
+INSTALLED_AFTER, REMOVED_BEFORE = "Installed after the storm.", "Removed before the storm."
+_NO_WAVES_IN_METHOD = "Its method, as for the basin models, has no wave heights to compare with."
+ASSESSMENT, SCREENING = "assessment", "screening"
+"""Where a platform's strength comes from."""
 _FIGURES = ("wave_return_period_yr", "crest_ft", "load_over_capacity", "p_collapse", "pf_if_undamaged")
 COLUMNS = (
     "platform_id",
@@ -32,7 +44,40 @@ COLUMNS = (
     "pf_if_undamaged",
     "reason",
     "flags",
+    "operator",
+    "area",
+    "block",
+    "strength_from",
+    "screening_pf",
+    "screening_pf_if_undamaged",
 )
+
+
+class Listed(IntEnum):
+    """The parts of the list, in order."""
+
+    WITH_FIGURES = 0
+    WAVE_BUT_NO_FIGURES = 1
+    NO_WAVE = 2
+    NOT_STANDING = 3
+    NOT_IN_THE_REGISTER = 4
+
+
+def with_those_that_stood(run: Run, track: Track, named: pd.Series, catalogue: Catalogue) -> Run:
+    """The run, and after its own rows those of its register that stood in the storm or are `named`.
+
+    A platform that the storm destroyed has since been removed, and so is in no later run. These are worked
+    out on the run's own settings and curves.
+    """
+    values = run.register.values
+    wanted = standing_in(values, track) | values["platform_id"].isin(named).to_numpy()
+    others = np.setdiff1d(np.flatnonzero(wanted), run.results["record"])
+    if not len(others):
+        return run
+    results = evaluate(replace(run, results=pd.DataFrame({"record": others})).fleet(catalogue))
+    if len(run.results):
+        results = pd.concat([run.results, results], ignore_index=True)
+    return replace(run, results=results)
 
 
 def _struck_by(model: OnCurves, wave_ft: Floats, load_cov: float) -> dict[str, Floats]:
@@ -50,44 +95,65 @@ def _struck_by(model: OnCurves, wave_ft: Floats, load_cov: float) -> dict[str, F
     }
 
 
-def inspection(track: Track, run: Run, fleet: Fleet, waves: pd.DataFrame, load_cov: float) -> pd.DataFrame:
-    """Shallow platforms, then the worst first, then those without figures. No row of either side is lost.
-
-    `waves` has `platform_id`, `hmax_ft`, and `fault` where the wave could not be read.
-    """
-    table = run.table.merge(waves, on="platform_id", how="left")
-    wave = table["hmax_ft"].to_numpy(float)
-    too_new = (table["installed"] > pd.Timestamp(track.time[0])).to_numpy()
-    struck = ~np.isnan(wave) & ~too_new
+def _figures(fleet: Fleet, struck: Bools, wave_ft: Floats, load_cov: float) -> tuple[pd.DataFrame, Bools]:
+    """A row for each platform; and which of the struck ones are shallower than their curves."""
+    figures = {name: np.full(len(struck), np.nan) for name in _FIGURES}
     shallow = struck & fleet.sited & fleet.platforms.sites.blend.shallow
-
-    figures = pd.DataFrame(np.nan, index=table.index, columns=_FIGURES)
-    for batch, model in fleet.models(struck & fleet.assessed, "Weighing the waves"):
+    for batch, model in fleet.rated(struck):
         if isinstance(model, OnCurves):
             shallow[batch] = model.pair.too_shallow
-            for name, values in _struck_by(model, wave[batch], load_cov).items():
-                figures.loc[batch, name] = values
-    figures.loc[shallow] = np.nan
-    table, rows = table.join(figures), figures["p_collapse"].notna().to_numpy()
+            for name, values in _struck_by(model, wave_ft[batch], load_cov).items():
+                figures[name][batch] = np.where(shallow[batch], np.nan, values)
+    table = pd.DataFrame(figures)
+    survived = table["pf_if_undamaged"]
+    source = pd.Series(np.where(fleet.screened, SCREENING, ASSESSMENT), dtype=object)
+    table = table.assign(
+        strength_from=source.where(table["p_collapse"].notna(), None),
+        pf_if_undamaged=survived.mask(fleet.screened),
+        screening_pf_if_undamaged=survived.where(fleet.screened),
+    )
+    return table, shallow
+
+
+def _sorted_out(table: pd.DataFrame, track: Track, shallow: Bools, rated: Bools) -> pd.DataFrame:
+    """With each platform's part of the list, and its reason for having no figures. The first case holds."""
+    removed, not_yet = absent_from(table, track)
+    cases = [
+        (table["p_collapse"].notna(), Listed.WITH_FIGURES, np.array(None)),
+        (removed, Listed.NOT_STANDING, REMOVED_BEFORE),
+        (not_yet, Listed.NOT_STANDING, INSTALLED_AFTER),
+        (shallow, Listed.WAVE_BUT_NO_FIGURES, SHALLOW),
+        (table["fault"].notna(), Listed.WAVE_BUT_NO_FIGURES, table["fault"]),
+        (table["hmax_ft"].isna(), Listed.NO_WAVE, NO_WAVE),
+        (~rated, Listed.WAVE_BUT_NO_FIGURES, table["reason"]),
+    ]
+    holds, parts, reasons = zip(*cases, strict=True)
+    return table.assign(
+        part=np.select(holds, parts, Listed.WAVE_BUT_NO_FIGURES),
+        reason=np.select(holds, reasons, _NO_WAVES_IN_METHOD),
+    )
+
+
+def inspection(track: Track, run: Run, fleet: Fleet, waves: pd.DataFrame, load_cov: float) -> pd.DataFrame:
+    """The likeliest to have collapsed first. No row of either side is lost.
+
+    `waves` has `platform_id`, `hmax_ft`, and `fault` where the wave could not be read. After COLUMNS come
+    `part`, and `deck_unloaded`: the crest reached the deck, and the load takes no account of it.
+    """
+    table = run.table.merge(waves, on="platform_id", how="left")
+    wave_ft = table["hmax_ft"].to_numpy(float)
+    figures, shallow = _figures(fleet, ~np.isnan(wave_ft) & standing_in(table, track), wave_ft, load_cov)
+    table = _sorted_out(table.join(figures), track, shallow, fleet.assessed | fleet.screened)
     clearance = table["deck_height_ft"] - table["crest_ft"]
     table["crest_reached_deck"] = (clearance <= 0).astype("boolean").mask(clearance.isna())
-    table["reason"] = np.select(
-        [rows, shallow, too_new, table["fault"].notna(), ~struck, ~fleet.assessed],
-        [
-            np.array(None),
-            SHALLOW,
-            "Installed after the storm.",
-            table["fault"],
-            "The hindcast has no wave for it.",
-            table["reason"],
-        ],
-        "Its method, as for the basin models, has no wave heights to compare with.",
-    )
+    table["deck_unloaded"] = (clearance <= 0) & ~deck_loaded(table)
+
     strangers = waves[~waves["platform_id"].isin(table["platform_id"])]
-    strangers = strangers.assign(reason=f"Not a platform of run {run.number}.", order=3)
-    table["order"] = np.select([shallow, rows], [0, 1], 2)
-    table = pd.concat([table, strangers], ignore_index=True) if len(strangers) else table
+    if len(strangers):
+        reason = f"Not a platform of run {run.number}."
+        strangers = strangers.assign(reason=reason, part=Listed.NOT_IN_THE_REGISTER.value)
+        table = pd.concat([table, strangers], ignore_index=True)
     table["flags"] = as_lists(table["flags"])
-    return table.sort_values(
-        ["order", "p_collapse", "platform_id"], ascending=[True, False, True], ignore_index=True
-    )[list(COLUMNS)]
+    keys = ["part", "p_collapse", "hmax_ft", "platform_id"]
+    table = table.sort_values(keys, ascending=[True, False, False, True], ignore_index=True)
+    return table[[*COLUMNS, "part", "deck_unloaded"]]

@@ -1,18 +1,23 @@
 """A storm's best track."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from portfolio.arrays import Floats
+from portfolio.arrays import Bools, Floats
 
 BANDS_KN = (34, 50, 64)
 HURRICANE_KN = 64
 RADII = tuple(f"r{band}_{quadrant}_nmi" for band in BANDS_KN for quadrant in ("ne", "se", "sw", "nw"))
 POINT_COLUMNS = ("storm_id", "time", "latitude", "longitude", "wind_kn", *RADII)
+_OPEN_SEAS = (((21.5, 29.5), (-97.0, -83.0)), ((10.0, 21.5), (-87.0, -60.0)))
+"""Latitudes and longitudes of the Gulf and the Caribbean, roughly. A storm that fades there may revive."""
+_COLD_SEAS_DEGREES = 40
+_FADING_MINUTES = 48 * 60
 
 
 @dataclass(frozen=True)
@@ -24,7 +29,8 @@ class Track:
     longitude: Floats
     wind_kn: Floats
     radii_nmi: Floats
-    """(fixes, 12), in the order of RADII; NaN where a fix has none."""
+    """(fixes, 12), in the order of RADII; NaN where a fix has none. A zero may stand for none too, so
+    read them through `radii_at` and `unknown`."""
 
     @property
     def year(self) -> int:
@@ -51,6 +57,56 @@ class Track:
 
     def centre(self, minutes: Floats) -> tuple[Floats, Floats]:
         return self.at(minutes, self.latitude), self.at(minutes, np.unwrap(self.longitude, period=360))
+
+    @cached_property
+    def _none_given(self) -> Bools:
+        """(fixes, 3): the storm had the band's wind, yet the fix gives it no reach."""
+        radii = self.radii_nmi.reshape(-1, len(BANDS_KN), 4)
+        wind = self.at(self.minutes, self.wind_kn)[:, None]
+        blank = np.isnan(radii).any(axis=2)
+        strong = (wind >= np.array(BANDS_KN)) | (np.isnan(wind) & blank)
+        return strong & (blank | ~(radii > 0).any(axis=2))
+
+    def radii_at(self, minutes: Floats) -> Floats:
+        """(times, 12), carried across the fixes that give none. Zero where nothing can be carried."""
+        absent = self._none_given.repeat(4, axis=1) & ~(self.radii_nmi > 0)
+        given = np.where(absent, np.nan, self.radii_nmi)
+        return np.nan_to_num(np.stack([self.at(minutes, radii) for radii in given.T], axis=1))
+
+    @cached_property
+    def unknown(self) -> Bools:
+        """(fixes, 3): the fix's radii for that band are unknown.
+
+        An extra fix, as at landfall, seldom has radii of its own. Those of the fixes around it serve.
+        """
+        extra = self.time.astype("M8[m]").astype(int) % 360 != 0
+        carried = (self.radii_at(self.minutes).reshape(-1, len(BANDS_KN), 4) > 0).any(axis=2)
+        return self._none_given & ~(extra[:, None] & carried)
+
+    @property
+    def unknown_bands(self) -> list[int]:
+        return [knots for knots, fixes in zip(BANDS_KN, self.unknown.T, strict=True) if fixes.any()]
+
+    def never_gives(self, knots: int) -> bool:
+        """The storm had this wind, and no fix says how far it reached."""
+        first = 4 * BANDS_KN.index(knots)
+        return knots in self.unknown_bands and not (self.radii_nmi[:, first : first + 4] > 0).any()
+
+    @property
+    def unfinished(self) -> bool:
+        """Whether the storm may have gone on past the last fix. A file does not say, so this errs to yes.
+
+        It is over only if it ends outside the Gulf and the Caribbean: either fading, and under storm force,
+        or in cold seas, and under hurricane force.
+        """
+        latitude, longitude, wind = self.latitude[-1], self.longitude[-1], self.wind_kn[-1]
+        for (south, north), (west, east) in _OPEN_SEAS:
+            if south <= latitude <= north and west <= longitude <= east:
+                return True
+        if abs(latitude) >= _COLD_SEAS_DEGREES:
+            return bool(wind >= HURRICANE_KN)
+        lately = self.wind_kn[self.minutes >= self.minutes[-1] - _FADING_MINUTES]
+        return not (wind < BANDS_KN[0] and (lately > wind).any())
 
 
 def tracks_of(points: pd.DataFrame, names: dict[str, str]) -> list[Track]:

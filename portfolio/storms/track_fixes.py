@@ -1,4 +1,4 @@
-"""What the two track formats share: the fields of a fix, and how a bad line is refused."""
+"""What the two track formats share: the fields of a fix, and what becomes of a bad line."""
 
 import datetime as dt
 import math
@@ -10,18 +10,31 @@ import numpy as np
 
 from portfolio.errors import PortfolioError
 from portfolio.names import quoted
+from portfolio.storms.storm_names import UNNAMED
 from portfolio.storms.track import Track
+from portfolio.storms.track_geometry import distance_nmi
 
 MISSING = (-999, -99)
 NO_RADII = [math.nan] * 12
 _LONGEST_GAP = dt.timedelta(days=30)
 _LONGEST_LIFE = dt.timedelta(days=120)
+_FASTEST_KN = 100
+"""No storm of HURDAT2 moves at more than 80."""
 _POSITION = re.compile(r"(-?\d{1,4}(?:\.\d+)?)([NSEW])", re.ASCII)
 
 
 class BadLine(PortfolioError):
     def __init__(self, number: int, cause: str) -> None:
         super().__init__(f"line {number}: {cause}")
+        self.number, self.cause = number, cause
+
+
+class Skipped(NamedTuple):
+    """A mistyped fix. It costs its storm that fix, and no more."""
+
+    line: int
+    storm_id: str
+    cause: str
 
 
 class Fix(NamedTuple):
@@ -75,16 +88,65 @@ def read_amount(text: str, what: str, most: int, line: int) -> float:
     return value
 
 
-def track_of(storm_id: str, name: str, fixes: list[Fix]) -> Track:
+def _follows(earlier: Fix, later: Fix) -> bool:
+    return earlier.time < later.time <= earlier.time + _LONGEST_GAP
+
+
+def _out_of_order(fixes: list[Fix]) -> set[int]:
+    """Of two neighbours that disagree, the one without which the rest agree; both if either would do."""
+    suspects = set()
+    for index, (earlier, later) in enumerate(pairwise(fixes)):
+        if _follows(earlier, later):
+            continue
+        if index == 0 or _follows(fixes[index - 1], later):
+            suspects.add(index)
+        if index + 2 == len(fixes) or _follows(earlier, fixes[index + 2]):
+            suspects.add(index + 1)
+    return suspects
+
+
+def _off_track(fixes: list[Fix]) -> set[int]:
+    """The fixes that no storm could reach from either neighbour, as when W is typed E."""
+    if len(fixes) < 3:
+        return set()
+    north, east = np.array([(fix.latitude, fix.longitude) for fix in fixes]).T
+    hours = np.array(
+        [(later.time - earlier.time) / dt.timedelta(hours=1) for earlier, later in pairwise(fixes)]
+    )
+    # Positions are rounded, so a short step is allowed as much as one of three hours.
+    leap = distance_nmi(north[:-1], east[:-1], north[1:], east[1:]) > _FASTEST_KN * np.maximum(hours, 3)
+    return set((np.flatnonzero(leap[:-1] & leap[1:]) + 1).tolist())
+
+
+def _plausible(storm_id: str, fixes: list[Fix], skipped: list[Skipped]) -> list[Fix]:
+    """Without the fixes whose time or position is mistyped."""
+    checks = (
+        (_out_of_order, "is out of step with the fixes around it"),
+        (_off_track, "is far off the track"),
+    )
+    for find, fault in checks:
+        wrong = find(fixes)
+        for index in sorted(wrong):
+            fix = fixes[index]
+            skipped.append(Skipped(fix.line, storm_id, f"the fix of {fix.time:%Y-%m-%d %H:%M} {fault}."))
+        fixes = [fix for index, fix in enumerate(fixes) if index not in wrong]
     for earlier, later in pairwise(fixes):
-        if not earlier.time < later.time <= min(earlier.time + _LONGEST_GAP, fixes[0].time + _LONGEST_LIFE):
+        if not _follows(earlier, later) or later.time > fixes[0].time + _LONGEST_LIFE:
             raise BadLine(
                 later.line, f"{later.time:%Y-%m-%d %H:%M} does not follow from the fixes before it."
             )
+    return fixes
+
+
+def track_of(storm_id: str, name: str, fixes: list[Fix], skipped: list[Skipped]) -> Track | None:
+    """None if no fix is left. Those that are not used are added to `skipped`."""
+    fixes = _plausible(storm_id, fixes, skipped)
+    if not fixes:
+        return None
     # An extra fix, as at landfall, is written with zeros where no radii were analysed.
     radii = [fix.radii_nmi if fix.six_hourly or any(fix.radii_nmi) else NO_RADII for fix in fixes]
     latitude, longitude, wind = np.array([fix[2:5] for fix in fixes], dtype=float).T
     time = np.array([fix.time for fix in fixes], dtype="M8[m]")
     return Track(
-        storm_id, name.title() or "Unnamed", time, latitude, longitude, wind, np.array(radii, dtype=float)
+        storm_id, name.title() or UNNAMED, time, latitude, longitude, wind, np.array(radii, dtype=float)
     )

@@ -1,0 +1,34 @@
+"""A storm's lists, laid out for the terminal."""
+
+import pandas as pd
+
+from portfolio.register.platform_ids import whereabouts
+from portfolio.report.number_formats import PF, Heading
+
+MOST_SHOWN = 30
+SPECS = {"screening_pf": Heading("Screening figure", PF)}
+
+
+def _with_places(table: pd.DataFrame) -> pd.DataFrame:
+    pairs = zip(table["platform_id"], whereabouts(table), strict=True)
+    return table.assign(platform_id=[f"{id_} ({place})" if place else id_ for id_, place in pairs])
+
+
+def exposure_view(table: pd.DataFrame) -> pd.DataFrame:
+    """Where no platform is in a band, the storm's own wind takes that column's place."""
+    in_bands = table["wind_band_kn"].notna().any() or table["possible_band_kn"].notna().any()
+    strength = ["wind_band_kn", "possible_band_kn"] if in_bands else ["storm_wind_kn"]
+    # The findings, and the column of possible bands, say the rest of what the notes do.
+    notes = table["note"].str.extract("(no position|ahead)", expand=False)
+    rows = _with_places(table).assign(note=notes)
+    return rows[["platform_id", *strength, "closest_approach_nmi", "side", "pf", "screening_pf", "note"]]
+
+
+def inspection_view(table: pd.DataFrame) -> pd.DataFrame:
+    rows = _with_places(table)
+    if rows["p_collapse"].isna().all():
+        return rows.assign(p_collapse="unknown")[["platform_id", "p_collapse", "hmax_ft", "reason"]]
+    names = ["platform_id", "p_collapse", "hmax_ft", "crest_reached_deck", "load_over_capacity"]
+    if (rows["strength_from"] == "screening").any():
+        return rows[[*names, "strength_from", "pf"]]
+    return rows[[*names, "wave_return_period_yr", "pf", "pf_if_undamaged"]]
