@@ -18,9 +18,22 @@ def _cell(value: Any) -> Any:
     return value if isinstance(value, bool | dt.date) else str(value)
 
 
-def read(frame: pd.DataFrame, name: str) -> Sheet:
-    if any(frame.index.names):
-        frame = frame.reset_index()
+def _header(label: Any) -> str:
+    """Columns with several levels have a tuple for a label."""
+    return " ".join(map(str, label)).strip() if isinstance(label, tuple) else str(label)
+
+
+def _rows(frame: pd.DataFrame) -> list[list[Any]]:
     cells = frame.astype(object).where(frame.notna(), "").to_numpy().tolist()
-    rows = [[value if type(value) in (str, float, int) else _cell(value) for value in row] for row in cells]
-    return from_rows(name, [[str(column) for column in frame.columns], *rows])
+    return [[value if type(value) in (str, float, int) else _cell(value) for value in row] for row in cells]
+
+
+def read(frame: pd.DataFrame, name: str) -> Sheet:
+    named = [level for level in frame.index.names if level is not None and level not in frame.columns]
+    if named:
+        frame = frame.reset_index(named)
+    sheet = from_rows(name, [[_header(label) for label in frame.columns], *_rows(frame)])
+    # An index that only numbers the rows from 0 says nothing of them.
+    if frame.index.names == [None] and not named and set(frame.index) != set(range(len(frame))):
+        sheet.row_labels = [label for (label,) in _rows(frame.index.to_frame())]
+    return sheet

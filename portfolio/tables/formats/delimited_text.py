@@ -10,6 +10,7 @@ from itertools import islice
 import numpy as np
 
 from portfolio.errors import PortfolioError
+from portfolio.names import counted
 from portfolio.tables.formats.sheet import MAX_ROWS, Sheet, check_cells, from_rows
 
 _DELIMITERS = "\t;,|"
@@ -21,6 +22,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_A_TABLE = "is not a workbook or a CSV file. Save it from Excel as .xlsx."
+_MARKUP = re.compile(
+    r"\A\s*(<(\?xml|!doctype|!--|html|head|meta|body|style|div|table)|MIME-Version:)|<tr[^<>]*>\s*<t[dh]\b",
+    re.IGNORECASE,
+)
+_LINE_END = re.compile(r"\r\n|\r|\n")
+_NUMERAL = re.compile(r"\s*[-+]?\d")
+_GUARDED = re.compile(r"""="([^"]*)"|'([-+=@][^']*|[^'\d\s]*\d[^']*)""")
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -91,17 +99,63 @@ def _split(text: str, delimiter: str) -> list[list[str]]:
                 "delete it."
             ) from None
         return lenient
+    if reader.line_num > len(rows):
+        _refuse_swallowed_rows(rows, delimiter)
     return rows
 
 
-def read(data: bytes, name: str, encoding: str | None) -> Sheet:
-    text, notes = decode(data, encoding)
-    text = text.rstrip("\x1a")
-    if _is_binary(text[:2000]):
-        raise PortfolioError(_NOT_A_TABLE)
-    if re.match(r"\s*<(\?xml|!doctype|html|table)", text[:200], re.IGNORECASE):
-        raise PortfolioError("is a web page or XML, not a workbook. Open it in Excel and save it as .xlsx.")
-    csv.field_size_limit(2**31 - 1)
+class _RowShape:
+    """What the rows of a file have in common: their width, and the columns that hold numbers."""
+
+    def __init__(self, rows: list[list[str]]) -> None:
+        sample = list(islice((row for row in rows if any(row[1:])), 500))
+        self.width = max(Counter(map(len, sample)).most_common(1), default=(0, 0))[0]
+        counts = Counter(index for row in sample for index, cell in enumerate(row) if _NUMERAL.match(cell))
+        self._numeric = [index for index, count in counts.items() if count >= max(counts.values()) / 2]
+
+    def fits(self, cells: list[str]) -> bool:
+        if not self._numeric:
+            return len(cells) >= self.width > 1
+        aligned = sum(index < len(cells) and bool(_NUMERAL.match(cells[index])) for index in self._numeric)
+        if len(cells) == self.width:
+            return aligned > 0
+        return len(cells) >= self.width * 2 / 3 and aligned > len(self._numeric) / 2
+
+
+def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str) -> None:
+    """Two stray quotation marks make one cell of all between them. A true remark's lines are not rows."""
+    broken = {index for index, row in enumerate(rows) if _LINE_END.search("".join(row))}
+    shape = _RowShape([row for index, row in enumerate(rows) if index not in broken])
+    for index in sorted(broken):
+        # Separators within the row's other cells were rightly quoted, so they do not count.
+        cells = (cell if _LINE_END.search(cell) else cell.replace(delimiter, " ") for cell in rows[index])
+        lines = _LINE_END.split(delimiter.join(cells))
+        if sum(shape.fits(line.split(delimiter)) for line in lines) > 1:
+            raise PortfolioError(
+                f"has a quotation mark in row {index + 1} that swallows the "
+                f"{counted(len(lines) - 1, 'line')} after it, up to the next such mark. If they are ditto "
+                "marks or inches, write them out in words."
+            )
+
+
+def _split_quoted_lines(rows: list[list[str]], delimiter: str) -> None:
+    """A spreadsheet that took a whole line for one cell saves it between quotation marks."""
+    lone = [index for index, row in enumerate(rows) if row and delimiter in row[0] and not any(row[1:])]
+    shape = _RowShape(rows if lone else [])
+    for index in lone:
+        cells = next(_rows(rows[index][0], delimiter, strict=False))
+        if len(cells) == shape.width and shape.fits(cells):
+            rows[index] = cells
+
+
+def _unguarded(cell: str) -> str:
+    """Exports write ="007" or '007 to stop a spreadsheet from making a number of it."""
+    match = _GUARDED.fullmatch(cell)
+    return match[match.lastindex or 0] if match else cell
+
+
+def _table(text: str) -> tuple[list[list[str]], str]:
+    """The rows, and their separator."""
     # Excel hides this line, so row numbers start after it.
     declared = re.match(r'"?sep=(.)"?[;,\t ]*(?:\r\n|\r|\n)', text, re.IGNORECASE)
     if declared and declared[1] in _DELIMITERS:
@@ -112,7 +166,23 @@ def read(data: bytes, name: str, encoding: str | None) -> Sheet:
     if padding := re.compile(r"[\r\n]").search(text, len(text.rstrip(f"{delimiter} \r\n"))):
         text = text[: padding.start()]
     check_cells(text.count(delimiter))
-    rows = _split(text, delimiter)
+    return _split(text, delimiter), delimiter
+
+
+def read(text: str, name: str) -> Sheet:
+    text = text.rstrip("\x1a")
+    if _is_binary(text[:2000]):
+        raise PortfolioError(_NOT_A_TABLE)
+    if _MARKUP.search(text[:2000]):
+        raise PortfolioError("is a web page or XML, not a workbook. Open it in Excel and save it as .xlsx.")
+    csv.field_size_limit(2**31 - 1)
+    rows, delimiter = _table(text)
+    if '"' in text and not any(any(row[1:]) for row in rows):  # every line is quoted whole
+        rows, delimiter = _table("\n".join(row[0] if row else "" for row in rows))
+    elif '"' in text:
+        _split_quoted_lines(rows, delimiter)
+    if '="' in text or "'" in text:
+        rows = [[_unguarded(cell) if cell[:1] in "='" else cell for cell in row] for row in rows]
     sheet = from_rows(name, rows)
-    sheet.delimiter, sheet.notes, sheet.widths = delimiter, notes, np.array([len(row) for row in rows])
+    sheet.delimiter, sheet.widths = delimiter, np.array([len(row) for row in rows])
     return sheet

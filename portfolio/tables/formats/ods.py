@@ -6,13 +6,17 @@ memory. Either would expand a cell that is repeated a million times before we co
 
 import datetime as dt
 import re
+from bisect import bisect_right
 from collections.abc import Callable
 from typing import Any
 from xml.parsers import expat
 
+from portfolio.tables.formats.cell_formats import Looks, is_worded
+from portfolio.tables.formats.rich_text import TextRun, seen
 from portfolio.tables.formats.sheet import (
     NO_STORED_VALUE,
     Broken,
+    Look,
     Sheet,
     Shown,
     SparseRows,
@@ -21,38 +25,167 @@ from portfolio.tables.formats.sheet import (
 )
 from portfolio.tables.formats.zip_archive import Archive
 
-CONTENT = "content.xml"
+CONTENT, _STYLES = "content.xml", "styles.xml"
 _CELLS = ("table:table-cell", "table:covered-table-cell")
-_MEANINGFUL = re.compile(r"0\d+|[A-Za-z]+[- ]?\d+")
-_WITH_UNIT = re.compile(r"[-+\d.,\s]+([A-Za-z']+)")
+_SPACES = {"text:s": " ", "text:tab": " ", "text:line-break": "\n"}
+_ONE_NUMBER = re.compile(r"(\D*)(\d+(?:[.,\s]\d+)*)(\D*)")
+_DEEPEST = 100
+
+
+def _as_shown(number: float, text: str) -> float | Shown:
+    """The file holds the text that a format made. This keeps its words and padding, but not its rounding."""
+    digits = re.sub(r"\D", "", text)
+    exact = number.is_integer() and digits.lstrip("0") == f"{abs(number):.0f}"
+    match = _ONE_NUMBER.fullmatch(text)
+    if not match or match[2].isdigit():
+        padded = bool(re.match(r"\D*0\d|\d+[-/]\d", text))
+        if exact and (padded or is_worded(text)):
+            return Shown(number, text)
+    if not match or not is_worded(text):
+        return number
+    # The words of a format that scales, as 120,000,000 shown as 120.0M, are not true of the number.
+    readings = (re.sub(r"\D", "", match[2].rsplit(mark, 1)[0]) for mark in ".,")
+    if all(abs(float(whole) - abs(number)) > 1 for whole in readings):
+        return number
+    return Shown(number, f"{match[1]}{abs(number):.15g}{match[3]}")
+
+
+def _look(cell: dict[str, str], text: str) -> Look:
+    match = _ONE_NUMBER.fullmatch(text)
+    if not match:
+        return Look()
+    decimals = re.fullmatch(r"\d+[.,](\d+)", text)
+    literal = cell.get("office:currency") or f"{match[1]} {match[3]}".strip()
+    return Look(len(decimals[1]) if decimals else 0, literal)
 
 
 def _value(cell: dict[str, str], text: str) -> Any:
     kind = cell.get("office:value-type")
     if cell.get("calcext:value-type") == "error":
         return Broken(text or "#ERROR")
-    if kind in ("float", "currency", "percentage"):
+    if kind in ("float", "currency", "percentage") and cell.get("office:value"):
         number = float(cell["office:value"])
-        if unit := _WITH_UNIT.fullmatch(text):
-            return Shown(number, f"{number:.15g} {unit[1]}")
-        return Shown(number, text) if _MEANINGFUL.fullmatch(text) else number
-    if kind == "date":
+        return _as_shown(number, text) if kind == "float" and len(text) < 100 else number
+    if kind == "date" and cell.get("office:date-value", "")[:4].strip("0-"):
         return dt.datetime.fromisoformat(cell["office:date-value"])
-    if kind is None and not text and "table:formula" in cell:
-        return "" if "has-text" in cell else Broken(NO_STORED_VALUE)
-    return text or cell.get("office:string-value", "")
+    stored = text or cell.get("office:string-value") or cell.get("office:boolean-value")
+    if "table:formula" in cell and not (stored or "has-text" in cell or "office:string-value" in cell):
+        return Broken(NO_STORED_VALUE)
+    return stored or ""
+
+
+class _OdsStyles:
+    """Which named styles strike text out, raise it, or hide a sheet. A style inherits from its parent."""
+
+    def __init__(self) -> None:
+        self.struck: dict[str, bool] = {}
+        self.raised: dict[str, bool] = {}
+        self.hidden: set[str] = set()
+        self._name = ""
+
+    def take(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "style:style":
+            self._name, parent = attributes.get("style:name", ""), attributes.get("style:parent-style-name")
+            for known in (self.struck, self.raised):
+                if parent in known:
+                    known[self._name] = known[parent]
+        elif tag == "style:text-properties" and self._name:
+            if line := attributes.get("style:text-line-through-style"):
+                self.struck[self._name] = line != "none"
+            if position := attributes.get("style:text-position"):
+                self.raised[self._name] = bool(re.match(r"super|[1-9]", position))
+            self._name = ""
+        elif tag == "style:table-properties" and attributes.get("table:display") == "false":
+            self.hidden.add(self._name)
+        elif not tag.startswith("style:"):  # the style has ended
+            self._name = ""
+
+
+class _OdsTable:
+    """One sheet, as its columns, cells and rows arrive."""
+
+    def __init__(self, name: str, hidden: bool) -> None:
+        self.name, self._hidden = name, hidden
+        self._rows, self._looks, self._row = SparseRows(), Looks(), 1
+        self._merges: list[tuple[int, int, int, int]] = []
+        self._struck: set[tuple[int, int]] = set()
+        self._hidden_rows: list[int] = []
+        self._hidden_columns: list[tuple[int, int]] = []
+        self._column_starts, self._column_styles = [1], [""]
+        self.start_row({})
+
+    def add_columns(self, attributes: dict[str, str]) -> None:
+        first = self._column_starts[-1]
+        after = first + int(attributes.get("table:number-columns-repeated", 1))
+        self._column_styles[-1:] = attributes.get("table:default-cell-style-name", ""), ""
+        self._column_starts.append(after)
+        if attributes.get("table:visibility", "visible") != "visible":
+            self._hidden_columns.append((first, after - 1))
+
+    def start_row(self, attributes: dict[str, str]) -> None:
+        self._row_attributes, self._column = attributes, 1
+        self._cells: dict[int, tuple[Any, Look, bool]] = {}
+
+    def style_of(self, cell: dict[str, str]) -> str:
+        own = cell.get("table:style-name") or self._row_attributes.get("table:default-cell-style-name")
+        return own or self._column_styles[bisect_right(self._column_starts, self._column) - 1]
+
+    def add_cell(self, cell: dict[str, str], text: str, struck: bool) -> None:
+        repeats = int(cell.get("table:number-columns-repeated", 1))
+        value = _value(cell, text)
+        if value != "":
+            check_size(1, len(self._cells) + repeats)
+            look = _look(cell, text) if type(value) is float and not text.isdigit() else Look()
+            columns = range(self._column, self._column + repeats)
+            self._cells.update(dict.fromkeys(columns, (value, look, struck)))
+            down, across = (int(cell.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
+            if down * across > 1:
+                self._merges.append(
+                    (self._row, self._column, self._row + down - 1, self._column + across - 1)
+                )
+        self._column += repeats
+
+    def end_row(self) -> None:
+        repeats = int(self._row_attributes.get("table:number-rows-repeated", 1))
+        if self._cells:
+            check_size(repeats, len(self._cells))
+            for number in range(self._row, self._row + repeats):
+                self._add_row(number)
+        self._row += repeats
+
+    def _add_row(self, number: int) -> None:
+        self._rows.add(number, {column: value for column, (value, _, _) in self._cells.items()})
+        for column, (_, look, struck) in self._cells.items():
+            self._looks.add(number, column, look)
+            if struck:
+                self._struck.add((number, column))
+        if self._row_attributes.get("table:visibility", "visible") != "visible":
+            self._hidden_rows.append(number)
+
+    def sheet(self) -> Sheet:
+        sheet = self._rows.sheet(self.name)
+        sheet.merges, sheet.struck, sheet.looks = self._merges, self._struck, self._looks
+        sheet.hidden_rows, sheet.hidden_columns = self._hidden_rows, self._hidden_columns
+        sheet.hidden = self._hidden
+        return sheet
 
 
 class OdsWorkbook:
     def __init__(self, archive: Archive) -> None:
         self._sheets: dict[str, Sheet] = {}
+        self._styles, self._table = _OdsStyles(), _OdsTable("", False)
         self._epoch_1904 = False
         self._cell: dict[str, str] | None = None
-        self._text: list[str] = []
+        self._runs: list[TextRun] = []
+        self._fonts: list[tuple[bool | None, bool]] = []
+        """Whether the text is struck and raised, for each element that is open within the cell."""
         self._depth = self._characters = 0
         self._skip_below: int | None = None
-        self._start_sheet("")
         archive.count_first(CONTENT, b"</table:table-row>", b"</table:table-cell>")
+        if named_styles := archive.read(_STYLES):
+            parser = expat.ParserCreate()
+            parser.StartElementHandler = self._styles.take
+            parser.Parse(named_styles, True)
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
@@ -64,38 +197,44 @@ class OdsWorkbook:
     def sheets(self) -> dict[str, Callable[[], Sheet]]:
         return {name: lambda name=name: self._sheets[name] for name in self._sheets}  # type: ignore[misc]
 
-    def _start_sheet(self, name: str) -> None:
-        self._name, self._rows, self._row, self._column = name, SparseRows(), 1, 1
-        self._row_attributes: dict[str, str] = {}
-        self._cells: dict[int, Any] = {}
-        self._merges: list[tuple[int, int, int, int]] = []
-        self._hidden: list[int] = []
-
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
+        if self._depth > _DEEPEST:
+            raise RecursionError
         if self._skip_below is not None:
             return
         if tag in _CELLS:
-            self._cell, self._text = attributes, []
+            self._cell, self._runs, self._fonts = attributes, [], [(None, False)]
         elif self._cell is not None:
-            if not tag.startswith("text:"):  # comments and drawings
-                self._skip_below = self._depth
-            elif tag != "text:p":
-                self._text.append({"text:s": " ", "text:tab": " ", "text:line-break": "\n"}.get(tag, ""))
-            elif "has-text" in self._cell:
-                self._text.append("\n")
-            else:
-                self._cell["has-text"] = "yes"
+            self._start_in_cell(self._cell, tag, attributes.get("text:style-name", ""))
         elif tag == "table:table-row":
-            self._row_attributes, self._cells, self._column = attributes, {}, 1
+            self._table.start_row(attributes)
+        elif tag == "table:table-column":
+            self._table.add_columns(attributes)
         elif tag == "table:table":
-            self._start_sheet(attributes.get("table:name", "Sheet"))
+            hidden = attributes.get("table:style-name") in self._styles.hidden
+            self._table = _OdsTable(attributes.get("table:name", "Sheet"), hidden)
         elif tag == "table:null-date":
             self._epoch_1904 = attributes.get("table:date-value", "").startswith("1904")
+        else:
+            self._styles.take(tag, attributes)
+
+    def _start_in_cell(self, cell: dict[str, str], tag: str, style: str) -> None:
+        if not tag.startswith("text:"):  # comments and drawings
+            self._skip_below = self._depth
+            return
+        struck, raised = self._fonts[-1]
+        self._fonts.append((self._styles.struck.get(style, struck), self._styles.raised.get(style, raised)))
+        if tag in _SPACES:
+            self._runs.append(TextRun(_SPACES[tag], *self._fonts[-1]))
+        elif tag == "text:p" and "has-text" in cell:
+            self._runs.append(TextRun("\n", False))
+        elif tag == "text:p":
+            cell["has-text"] = "yes"
 
     def _characters_read(self, text: str) -> None:
         if self._cell is not None and self._skip_below is None and "has-text" in self._cell:
-            self._text.append(text)
+            self._runs.append(TextRun(text, *self._fonts[-1]))
             self._characters += len(text)
             check_characters(self._characters)
 
@@ -105,33 +244,14 @@ class OdsWorkbook:
             if self._depth < self._skip_below:
                 self._skip_below = None
         elif tag in _CELLS and self._cell is not None:
-            self._end_cell(self._cell)
+            cell_struck = self._styles.struck.get(self._table.style_of(self._cell), False)
+            text, struck = seen(self._runs, cell_struck) if self._runs else ("", cell_struck)
+            self._table.add_cell(self._cell, text.strip(), struck)
             self._cell = None
+        elif self._cell is not None:
+            self._fonts.pop()
         elif tag == "table:table-row":
-            self._end_row()
+            self._table.end_row()
         elif tag == "table:table":
-            sheet = self._sheets[self._name] = self._rows.sheet(self._name)
-            sheet.merges, sheet.hidden_rows, sheet.epoch_1904 = self._merges, self._hidden, self._epoch_1904
-
-    def _end_cell(self, cell: dict[str, str]) -> None:
-        repeats = int(cell.get("table:number-columns-repeated", 1))
-        value = _value(cell, "".join(self._text).strip())
-        if value != "":
-            check_size(1, len(self._cells) + repeats)
-            self._cells.update(dict.fromkeys(range(self._column, self._column + repeats), value))
-            down, across = (int(cell.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
-            if down * across > 1:
-                self._merges.append(
-                    (self._row, self._column, self._row + down - 1, self._column + across - 1)
-                )
-        self._column += repeats
-
-    def _end_row(self) -> None:
-        repeats = int(self._row_attributes.get("table:number-rows-repeated", 1))
-        if self._cells:
-            check_size(repeats, len(self._cells))
-            for number in range(self._row, self._row + repeats):
-                self._rows.add(number, self._cells)
-                if self._row_attributes.get("table:visibility", "visible") != "visible":
-                    self._hidden.append(number)
-        self._row += repeats
+            sheet = self._sheets[self._table.name] = self._table.sheet()
+            sheet.epoch_1904 = self._epoch_1904

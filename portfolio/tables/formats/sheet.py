@@ -1,14 +1,13 @@
 """What every file format is read into: a grid of cells that remembers their addresses."""
 
-import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from portfolio.arrays import Ints, Texts
+from portfolio.arrays import Floats, Ints, Texts
 from portfolio.errors import PortfolioError
 
 MAX_ROWS = 250_000
@@ -47,6 +46,22 @@ class Shown:
         return self.text
 
 
+class Look(NamedTuple):
+    """What a format shows that matters in few columns: the last zero of an id, or a currency."""
+
+    decimals: int = 0
+    literal: str = ""
+
+
+class Geometry(NamedTuple):
+    """Where the features of a map layer are."""
+
+    points: Floats
+    """Longitude and latitude of each feature, in order; NaN where it has none."""
+    obstacle: str = ""
+    """Why the layer gives no positions, if it gives none."""
+
+
 @dataclass
 class Sheet:
     """The rows and columns that hold anything. Numbers count from 1, as a spreadsheet's do."""
@@ -59,11 +74,21 @@ class Sheet:
     merges: Sequence[tuple[int, int, int, int]] = ()
     """First row, first column, last row and last column."""
     hidden_rows: Iterable[int] = ()
+    hidden_columns: Sequence[tuple[int, int]] = ()
+    """The first and last of each run of them."""
+    hidden: bool = False
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    """Row and column of the cells that are struck out whole."""
+    looks: Callable[[int], Mapping[int, Look]] = lambda column: {}
+    """For a column, by row. It is asked for only where it matters, since it may cost a second reading."""
     epoch_1904: bool = False
     delimiter: str = ""
     widths: Ints | None = None
     """In a text file, how many cells each row had."""
     notes: list[str] = field(default_factory=list)
+    geometry: Geometry | None = None
+    row_labels: Sequence[Any] = ()
+    """A DataFrame's index, where it has no name and may hold ids."""
 
 
 def check_cells(count: int) -> None:
@@ -148,38 +173,3 @@ def column_letter(number: int) -> str:
 @cache
 def column_number(letters: str) -> int:
     return column_number(letters[:-1]) * 26 + ord(letters[-1]) - 64 if letters else 0
-
-
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|([0#,.?]+)|(General)|(.)', re.IGNORECASE)
-
-
-@cache
-def meaningful_format(code: str) -> tuple[str, ...] | None:
-    """A number format as literal text and digit groups in turn, if it pads with zeros or adds text."""
-    parts = [""]
-    for match in _LITERAL.finditer(code.split(";")[0]):
-        text, escaped, digits, general, other = match.groups()
-        if digits or general:
-            parts += [digits or "#", ""]
-        elif other and other not in "-+/ ":
-            return None
-        else:
-            parts[-1] += text or escaped or other or ""
-    padded = any(digits.split(".")[0].count("0") > 1 for digits in parts[1::2])
-    worded = any(re.search(r"[^\W\d]|'", text) for text in parts[::2])
-    return tuple(parts) if len(parts) > 1 and (padded or worded) else None
-
-
-def as_shown(value: Any, code: str) -> Any:
-    """A number with the text that its format shows, unrounded; any other value as it is."""
-    parts = meaningful_format(code)
-    if parts is None or type(value) not in (int, float):
-        return value
-    digits = f"{value:.15g}"
-    if digits.isdigit():
-        digits = digits.zfill(sum(group.split(".")[0].count("0") for group in parts[1::2]))
-    pieces = list(parts)
-    for index in range(len(parts) - 2, 1, -2):
-        digits, pieces[index] = digits[: -len(parts[index])], digits[-len(parts[index]) :]
-    pieces[1] = digits
-    return Shown(float(value), "".join(pieces).strip())

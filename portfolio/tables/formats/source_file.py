@@ -12,12 +12,14 @@ import pandas as pd
 
 from portfolio.errors import PortfolioError
 from portfolio.names import quoted
-from portfolio.tables.formats import dataframe, delimited_text, ods, xlsb, xlsx
+from portfolio.tables.formats import dataframe, delimited_text, geojson, ods, xlsb, xlsx, zipped_shapefile
 from portfolio.tables.formats.sheet import MAX_FILE_BYTES, Sheet, TooLarge
+from portfolio.tables.formats.xlsx_parts import WORKBOOK
 from portfolio.tables.formats.zip_archive import Archive
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = FilePath | pd.DataFrame
+Loaders: TypeAlias = dict[str, Callable[[], Sheet]]
 
 ZIP_MARK, OLE_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _PROTECTED = "is password-protected. Save a copy without the password, and give that."
@@ -28,7 +30,7 @@ class SourceFile:
     name: str
     checksum: str
     """SHA-256 of the file."""
-    loaders: dict[str, Callable[[], Sheet]]
+    loaders: Loaders
 
     def sheets(self, chosen: Sequence[str] = ()) -> Iterator[Sheet]:
         known = {name.casefold().strip(): name for name in self.loaders}
@@ -51,6 +53,8 @@ def blaming(name: str) -> Iterator[None]:
         raise PortfolioError(f"{name} {error}") from None
     except (KeyboardInterrupt, SystemExit):
         raise
+    except RecursionError:
+        raise PortfolioError(f"{name} is nested too deeply to be a table. Save it as CSV.") from None
     except BaseException as error:  # a panic in calamine is no Exception
         if "encrypted" in str(error).lower() or "password" in str(error).lower():
             raise PortfolioError(f"{name} {_PROTECTED}") from None
@@ -62,6 +66,8 @@ def blaming(name: str) -> Iterator[None]:
 
 def read_bytes(path: FilePath) -> tuple[str, bytes]:
     """A file's name, fit to store and print, and its content."""
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
+        raise PortfolioError(f"{quoted(repr(path))} is not a file's path.")
     name = Path(path).name.encode(errors="surrogateescape").decode(errors="replace")
     try:
         with open(path, "rb") as stream:
@@ -85,26 +91,52 @@ def open_source(source: Source, encoding: str | None = None) -> SourceFile:
         return SourceFile(name, hashlib.sha256(data).hexdigest(), _loaders(data, name, encoding))
 
 
-def _loaders(data: bytes, name: str, encoding: str | None) -> dict[str, Callable[[], Sheet]]:
-    if encoding and data.startswith((OLE_MARK, ZIP_MARK)):
-        raise PortfolioError("is a workbook, and --encoding is for text files.")
+def _loaders(data: bytes, name: str, encoding: str | None) -> Loaders:
+    if data.startswith(ZIP_MARK):
+        return _zipped(Archive(data), encoding)
     if data.startswith(OLE_MARK):
+        _no_encoding(encoding)
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise PortfolioError(_PROTECTED)
         from portfolio.tables.formats import xls
 
         return xls.XlsWorkbook(data).sheets()
-    if not data.startswith(ZIP_MARK):
-        return {name: lambda: delimited_text.read(data, name, encoding)}
-    archive = Archive(data)
-    if xlsx.WORKBOOK in archive:
-        return xlsx.XlsxWorkbook(archive).sheets()
-    if xlsb.WORKBOOK in archive:
-        return xlsb.XlsbWorkbook(archive).sheets()
+    if zipped_shapefile.is_loose_part(data):
+        raise PortfolioError(
+            "is one part of a shapefile. Put the .shp, .dbf and .prj files in one zip file, and give that."
+        )
+    return {name: lambda: _text_sheet(data, name, encoding)}
+
+
+def _text_sheet(data: bytes, name: str, encoding: str | None) -> Sheet:
+    text, notes = delimited_text.decode(data, encoding)
+    sheet = geojson.read(text, name) if geojson.is_json(text) else delimited_text.read(text, name)
+    sheet.notes += notes
+    return sheet
+
+
+def _no_encoding(encoding: str | None) -> None:
+    if encoding:
+        raise PortfolioError("is a workbook, and --encoding is for text files.")
+
+
+def _zipped(archive: Archive, encoding: str | None) -> Loaders:
+    if layers := zipped_shapefile.layers(archive, encoding):
+        return layers
+    _no_encoding(encoding)
     if "encrypted-package" in archive or b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise PortfolioError(_PROTECTED)
-    if ods.CONTENT in archive:
-        return ods.OdsWorkbook(archive).sheets()
-    raise PortfolioError(
-        "is a zip file but not a workbook. Unpack it, or save the table from Excel as .xlsx."
-    )
+    main = archive.linked("", "officeDocument", xlsb.WORKBOOK if xlsb.WORKBOOK in archive else WORKBOOK)
+    sheets: Loaders = {}
+    if main in archive and main.lower().endswith(".bin"):
+        sheets = xlsb.XlsbWorkbook(archive, main).sheets()
+    elif main in archive:
+        sheets = xlsx.XlsxWorkbook(archive, main).sheets()
+    elif ods.CONTENT in archive:
+        sheets = ods.OdsWorkbook(archive).sheets()
+    if not sheets:
+        raise PortfolioError(
+            "is a zip file but not a workbook or a shapefile. Unpack it, or save the table from Excel as "
+            ".xlsx."
+        )
+    return sheets

@@ -1,15 +1,14 @@
 """.xlsx and .xlsm. Calamine reads the values, after a scan of the XML for what it hides or cannot survive.
 
-Calamine gives error cells and uncalculated formulas as blanks, and allocates a sheet's whole rectangle.
-Loading every workbook with openpyxl to learn these things would take seven times as long as reading it,
-so openpyxl reads only the sheets whose cells are far apart.
+Calamine gives error cells and uncalculated formulas as blanks, knows nothing of fonts, and allocates a
+sheet's whole rectangle. Parsing every cell in Python would take several times as long, so that is kept for
+the sheets that are out of the ordinary.
 """
 
 import html
 import io
 import re
-import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -17,28 +16,29 @@ from typing import Any
 import numpy as np
 from python_calamine import CalamineWorkbook
 
+from portfolio.tables.formats.cell_formats import apply_formats, look_of, meaningful_format
+from portfolio.tables.formats.rich_text import seen
 from portfolio.tables.formats.sheet import (
     MAX_CELLS,
     MAX_COLUMNS,
     MAX_ROWS,
-    MAX_TEXT_CHARACTERS,
     NO_STORED_VALUE,
     Broken,
+    Look,
     Sheet,
-    SparseRows,
     TooLarge,
-    as_shown,
     check_cells,
     check_characters,
     check_size,
+    column_letter,
     column_number,
     from_rows,
-    meaningful_format,
     overlay,
 )
+from portfolio.tables.formats.xlsx_parts import XlsxParts
+from portfolio.tables.formats.xlsx_stream import XlsxStream
 from portfolio.tables.formats.zip_archive import Archive
 
-WORKBOOK = "xl/workbook.xml"
 _LONGEST_ROW_BYTES = 32 * 2**20
 
 _PREFIX = re.compile(rb"<(/?)\w+:")
@@ -54,32 +54,73 @@ _HIDDEN_ROW = re.compile(rb"""<row\s[^>]*\bhidden=["'](?:1|true)[^>]*>""")
 _MERGE = re.compile(rb"""<mergeCell\s[^>]*ref=["']([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)""")
 _LONG_TEXT = re.compile(rb">[^<]{100,}")
 _SHARED = re.compile(rb"""t=["']s["'][^>]*>\s*<v>(\d+)""")
+_SHARED_CELL = re.compile(rb"""<c(\s[^>]*?\bt=["']s["'][^>]*)>\s*<v>(\d+)""")
+_STYLE = re.compile(rb"""\ss=["'](\d+)""")
+_HIDDEN_COLUMN = re.compile(rb"""<col\s[^>]*\bhidden=["'](?:1|true)[^>]*>""")
 
 
 @dataclass
 class _Scan:
     cells: int = 0
-    addressed: int = 0
+    unusual: bool = False
+    """Some cell has no address, or holds marked text of its own."""
     rows: set[int] = field(default_factory=set)
     columns: set[int] = field(default_factory=set)
-    broken: dict[tuple[int, int], Any] = field(default_factory=dict)
+    replaced: dict[tuple[int, int], Any] = field(default_factory=dict)
     formats: dict[tuple[int, int], str] = field(default_factory=dict)
+    struck: set[tuple[int, int]] = field(default_factory=set)
     hidden_rows: list[int] = field(default_factory=list)
+    hidden_columns: list[tuple[int, int]] = field(default_factory=list)
     merges: list[tuple[int, int, int, int]] = field(default_factory=list)
 
     @property
-    def compact(self) -> bool:
-        if self.addressed < self.cells:
+    def ordinary(self) -> bool:
+        if self.unusual or not self.rows:
             return False
-        height, width = (max(seen) - min(seen) + 1 if seen else 0 for seen in (self.rows, self.columns))
+        height, width = (max(used) - min(used) + 1 for used in (self.rows, self.columns))
         return height <= MAX_ROWS and width <= MAX_COLUMNS and height * width <= MAX_CELLS
+
+    def measure(self, xml: bytes) -> int:
+        """Take in where a piece's cells are. Gives their number."""
+        addresses = _PLAIN_ADDRESS.findall(xml)
+        cells = xml.count(b"</c>")
+        if len(addresses) < cells:
+            addresses = _ADDRESS.findall(b"".join(_CELL.findall(xml)))
+        self.cells += cells
+        self.unusual |= len(addresses) < cells
+        self.columns.update(column_number(letters.decode()) for letters in {cell[0] for cell in addresses})
+        self.rows.update(map(int, {cell[1] for cell in addresses}))
+        check_size(len(self.rows), len(self.columns))
+        check_cells(self.cells)
+        return cells
+
+    def find_layout(self, xml: bytes) -> None:
+        if b"hidden=" in xml:
+            for row in _HIDDEN_ROW.findall(xml):
+                number = re.search(rb"""\sr=["'](\d+)""", row)
+                self.unusual |= number is None
+                self.hidden_rows += [int(number[1])] if number else []
+            for columns in _HIDDEN_COLUMN.findall(xml):
+                ends = [int(end) for end in re.findall(rb"""\sm(?:in|ax)=["'](\d+)""", columns)]
+                self.hidden_columns.append((min(ends, default=0), max(ends, default=0)))
+        for left, top, right, bottom in _MERGE.findall(xml):
+            self.merges.append(
+                (int(top), column_number(left.decode()), int(bottom), column_number(right.decode()))
+            )
 
 
 def _place(attributes: bytes) -> tuple[int, int]:
     match = _ADDRESS.search(attributes)
     if match is None:
-        raise ValueError("a formula or error cell has no address")
+        raise ValueError("a cell has no address")
     return int(match[2]), column_number(match[1].decode())
+
+
+def _styled(xml: bytes, styles: Iterable[int], start: bytes = b"") -> list[tuple[bytes, bytes]]:
+    """The attributes and style of each cell that has one of these styles. `start` narrows the search."""
+    numbers = b"|".join(b"%d" % number for number in styles)
+    pattern = rb"""<c(%s(?=\s)[^>]*?\ss=["'](%s)["'][^>]*(?<!/))>""" % (start, numbers)
+    return re.findall(pattern, xml) if numbers else []
 
 
 def _whole_rows(archive: Archive, part: str) -> Iterator[bytes]:
@@ -99,91 +140,71 @@ def _whole_rows(archive: Archive, part: str) -> Iterator[bytes]:
 
 
 class XlsxWorkbook:
-    def __init__(self, archive: Archive) -> None:
-        self._archive = archive
-        targets = archive.targets(WORKBOOK)
-        self._parts = {
-            sheet.attrib["name"]: targets[link]
-            for sheet in archive.elements(WORKBOOK, "sheet")
-            for name, link in sheet.attrib.items()
-            if name.endswith("}id") and link and "worksheets" in targets[link].lower()
-        }
-        self._epoch_1904 = any(
-            e.get("date1904") in ("1", "true") for e in archive.elements(WORKBOOK, "workbookPr")
-        )
-        # Programs that write formulas without calculating them store 0 and ask Excel to calculate on opening.
-        self._placeholder_zeros = any(
-            e.get("fullCalcOnLoad") in ("1", "true") for e in archive.elements(WORKBOOK, "calcPr")
-        )
-        self._formats = self._meaningful_formats()
-        strings = archive.read("xl/sharedStrings.xml", MAX_TEXT_CHARACTERS)
-        self._string_ends = np.fromiter(
-            (match.end() for match in re.finditer(rb"(?:</|:)si>|<si/>", strings)), int
-        )
+    def __init__(self, archive: Archive, workbook: str) -> None:
+        self._archive, self._parts = archive, XlsxParts(archive, workbook)
         self._characters = 0
-        if len(self._string_ends) > MAX_CELLS / 2:
-            raise TooLarge(f"{MAX_CELLS // 2:,} different texts")
-
-    def _meaningful_formats(self) -> dict[bytes, str]:
-        """Number formats that change what a cell says, by the number of the style that uses them."""
-        codes = {
-            e.get("numFmtId"): e.get("formatCode", "")
-            for e in self._archive.elements("xl/styles.xml", "numFmt")
-        }
-        styles = [style for table in self._archive.elements("xl/styles.xml", "cellXfs") for style in table]
-        used = {
-            str(number).encode(): codes.get(style.get("numFmtId"), "") for number, style in enumerate(styles)
-        }
-        return {number: code for number, code in used.items() if meaningful_format(code)}
+        self._sheets: dict[str, tuple[str, bool]] = {}
+        links = archive.links(workbook)
+        for sheet in archive.elements(workbook, "sheet"):
+            link = next((value for name, value in sheet.attrib.items() if name.endswith("}id")), "")
+            if link and links[link].kind == "worksheet":
+                hidden = sheet.get("state", "visible") != "visible"
+                self._sheets[sheet.attrib["name"]] = links[link].target, hidden
 
     def sheets(self) -> dict[str, Callable[[], Sheet]]:
-        return {name: partial(self._read, name) for name in self._parts}
+        return {name: partial(self._read, name) for name in self._sheets}
+
+    def _read(self, name: str) -> Sheet:
+        part, hidden = self._sheets[name]
+        scan = self._scan(part)
+        sheet = self._read_quickly(part, name, scan) or XlsxStream(self._parts).read(part, name)
+        sheet.epoch_1904, sheet.hidden = self._parts.epoch_1904, hidden
+        return sheet
+
+    def _read_quickly(self, part: str, name: str, scan: _Scan) -> Sheet | None:
+        if not (scan.ordinary and self._parts.usually_named):
+            return None
+        try:
+            sheet = read_with_calamine(self._archive.data, name)
+        except (KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException:  # a panic is no Exception
+            return None
+        apply_formats(sheet, scan.formats)
+        overlay(sheet, scan.replaced)
+        sheet.merges, sheet.struck, sheet.looks = scan.merges, scan.struck, partial(self._looks, part)
+        sheet.hidden_rows, sheet.hidden_columns = scan.hidden_rows, scan.hidden_columns
+        return sheet
 
     def _scan(self, part: str) -> _Scan:
         self._archive.count_first(part, b"</c></row>", b"</c>")
         scan = _Scan()
-        lengths = np.append(np.diff(self._string_ends, prepend=0), 0)
-        styled = re.compile(rb"""<c((?=\s)[^>]*?\ss=["'](%s)["'][^>]*(?<!/))>""" % b"|".join(self._formats))
         for xml in _whole_rows(self._archive, part):
-            addresses = _PLAIN_ADDRESS.findall(xml)
-            cells = xml.count(b"</c>")
-            if len(addresses) < cells:
-                addresses = _ADDRESS.findall(b"".join(_CELL.findall(xml)))
-            scan.cells += cells
-            scan.addressed += len(addresses)
-            scan.columns.update(
-                column_number(letters.decode()) for letters in {cell[0] for cell in addresses}
-            )
-            scan.rows.update(map(int, {cell[1] for cell in addresses}))
-            check_size(len(scan.rows), len(scan.columns))
-            check_cells(scan.cells)
-            # Calamine copies a shared text into every cell that uses it.
-            if lengths.max() > 500:
-                used = np.array(_SHARED.findall(xml), dtype=int)
-                self._characters += int(lengths[used.clip(0, len(lengths) - 1)].sum())
-            if len(xml) > 200 * cells:
-                self._characters += sum(map(len, _LONG_TEXT.findall(xml)))
-            check_characters(self._characters)
-            self._find_broken(xml, scan.broken)
-            if self._formats:
-                scan.formats.update(
-                    (_place(cell), self._formats[style]) for cell, style in styled.findall(xml)
-                )
-            if b"hidden=" in xml:
-                rows = b"".join(_HIDDEN_ROW.findall(xml))
-                scan.hidden_rows += map(int, re.findall(rb"""\sr=["'](\d+)""", rows))
-            for left, top, right, bottom in _MERGE.findall(xml):
-                scan.merges.append(
-                    (int(top), column_number(left.decode()), int(bottom), column_number(right.decode()))
-                )
+            self._count_characters(xml, scan.measure(xml))
+            scan.unusual |= self._parts.may_be_marked(xml)
+            if not scan.unusual:
+                scan.find_layout(xml)
+                self._find_broken(xml, scan.replaced)
+                self._find_styled(xml, scan)
+                self._find_marked(xml, scan)
         return scan
+
+    def _count_characters(self, xml: bytes, cells: int) -> None:
+        """Calamine copies a shared text into every cell that uses it."""
+        lengths = self._parts.text_lengths
+        if lengths.max() > 500:
+            used = np.array(_SHARED.findall(xml), dtype=int)
+            self._characters += int(lengths[used.clip(0, len(lengths) - 1)].sum())
+        if len(xml) > 200 * cells:
+            self._characters += sum(map(len, _LONG_TEXT.findall(xml)))
+        check_characters(self._characters)
 
     def _find_broken(self, xml: bytes, broken: dict[tuple[int, int], Any]) -> None:
         if b"<f" in xml:
             for attributes, stored in _UNCALCULATED.findall(xml):
                 if not (stored and re.search(rb"""t=["']str""", attributes)):  # a stored "" is a blank
                     broken[_place(attributes)] = Broken(NO_STORED_VALUE)
-            if self._placeholder_zeros:
+            if self._parts.placeholder_zeros:
                 broken.update(
                     (_place(attributes), Broken(NO_STORED_VALUE)) for attributes in _FORMULA.findall(xml)
                 )
@@ -191,44 +212,38 @@ class XlsxWorkbook:
             for attributes, text in _ERROR.findall(xml):
                 broken[_place(attributes)] = Broken(html.unescape(text.decode(errors="replace")) or "#ERROR")
 
-    def _read(self, name: str) -> Sheet:
-        scan = self._scan(self._parts[name])
-        sheet = (
-            self._read_scattered(name) if not scan.compact else read_with_calamine(self._archive.data, name)
-        )
-        apply_formats(sheet, scan.formats)
-        overlay(sheet, scan.broken)
-        sheet.merges, sheet.hidden_rows, sheet.epoch_1904 = scan.merges, scan.hidden_rows, self._epoch_1904
-        return sheet
+    def _find_styled(self, xml: bytes, scan: _Scan) -> None:
+        styles = self._parts.styles
+        telling = (n for n, style in enumerate(styles) if style.struck or meaningful_format(style.code))
+        for attributes, number in _styled(xml, telling):
+            style, place = styles[int(number)], _place(attributes)
+            scan.formats[place] = style.code
+            if style.struck:
+                scan.struck.add(place)
 
-    def _read_scattered(self, name: str) -> Sheet:
-        import openpyxl
+    def _find_marked(self, xml: bytes, scan: _Scan) -> None:
+        marked = self._parts.marked_texts
+        for attributes, number in _SHARED_CELL.findall(xml) if marked else ():
+            if int(number) in marked:
+                style, place = _STYLE.search(attributes), _place(attributes)
+                cell_struck = self._parts.style(style[1] if style else "0").struck
+                scan.replaced[place], struck = seen(self._parts.texts[int(number)], cell_struck)
+                if struck:
+                    scan.struck.add(place)
+                else:
+                    scan.struck.discard(place)
 
-        rows = SparseRows()
-        with warnings.catch_warnings(action="ignore"):
-            source = openpyxl.load_workbook(io.BytesIO(self._archive.data), read_only=True, data_only=True)[
-                name
-            ]
-            source.reset_dimensions()
-            for number, values in enumerate(source.iter_rows(values_only=True), 1):
-                if number > 2**20:
-                    raise ValueError("a row lies beyond the last that Excel has")
-                if values:
-                    rows.add(number, {column: v for column, v in enumerate(values, 1) if v is not None})
-        return rows.sheet(name)
+    def _looks(self, part: str, column: int) -> dict[int, Look]:
+        looks = {n: look for n, style in enumerate(self._parts.styles) if any(look := look_of(style.code))}
+        in_column = rb"""(?=[^>]*?\sr=["']%s\d)""" % column_letter(column).encode()
+        return {
+            _place(attributes)[0]: looks[int(number)]
+            for xml in (_whole_rows(self._archive, part) if looks else ())
+            for attributes, number in _styled(xml, looks, in_column)
+        }
 
 
 def read_with_calamine(data: bytes, name: str) -> Sheet:
     source = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(name)
     top, left = source.start or (0, 0)
     return from_rows(name, source.to_python(), top + 1, left + 1)
-
-
-def apply_formats(sheet: Sheet, formats: dict[tuple[int, int], str]) -> None:
-    if formats:
-        row_at = {number: index for index, number in enumerate(sheet.row_numbers.tolist())}
-        column_at = {number: index for index, number in enumerate(sheet.column_numbers.tolist())}
-        for (row, column), code in formats.items():
-            if row in row_at and column in column_at:
-                at = row_at[row], column_at[column]
-                sheet.grid[at] = as_shown(sheet.grid[at], code)

@@ -1,10 +1,12 @@
-"""The zip file around a workbook, opened without trusting what it says of its own size."""
+"""The zip file around a workbook or a shapefile, opened without trusting what it says of its own size."""
 
 import copy
 import io
 import posixpath
 import zipfile
 from collections.abc import Iterator
+from typing import NamedTuple
+from urllib.parse import unquote
 from xml.etree import ElementTree
 
 from portfolio.tables.formats.sheet import MAX_UNPACKED_BYTES, TooLarge, check_cells, check_size
@@ -13,11 +15,18 @@ _CHUNK_BYTES = 2**22
 _MAX_INDEX_BYTES = 32 * 2**20
 
 
+class Link(NamedTuple):
+    kind: str
+    """The last word of its type, which is the same in the strict and the transitional standard."""
+    target: str
+
+
 class Archive:
     def __init__(self, data: bytes) -> None:
         self.data = data
         self._zip = zipfile.ZipFile(io.BytesIO(data))
-        self._parts = {info.filename.replace("\\", "/").lower(): info for info in self._zip.infolist()}
+        self.names = [info.filename.replace("\\", "/").lstrip("/") for info in self._zip.infolist()]
+        self._parts = dict(zip(map(str.lower, self.names), self._zip.infolist(), strict=True))
         self._trees: dict[str, ElementTree.Element] = {}
         if sum(info.file_size for info in self._zip.infolist()) > MAX_UNPACKED_BYTES:
             raise TooLarge(f"{MAX_UNPACKED_BYTES >> 20} MB when unpacked")
@@ -61,10 +70,18 @@ class Archive:
             self._trees[part] = ElementTree.fromstring(self.read(part) or "<empty/>")
         return self._trees[part].findall(f".//{{*}}{tag}")
 
-    def targets(self, workbook: str) -> dict[str, str]:
-        """The part that each of the workbook's relationships points to."""
-        folder, name = posixpath.split(workbook)
-        return {
-            link.attrib["Id"]: posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
-            for link in self.elements(f"{folder}/_rels/{name}.rels", "Relationship")
-        }
+    def links(self, part: str = "") -> dict[str, Link]:
+        """A part's relationships by their ids; with no part, those of the whole package."""
+        folder, name = posixpath.split(part)
+        found = {}
+        for link in self.elements(posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship"):
+            path = posixpath.join(folder, link.get("Target", "").replace("\\", "/"))
+            target = posixpath.normpath(path).lstrip("/")
+            kind = link.get("Type", "").rpartition("/")[2]
+            found[link.get("Id", "")] = Link(kind, target if target in self else unquote(target))
+        return found
+
+    def linked(self, part: str, kind: str, usual: str) -> str:
+        """The part of some kind that another points to, or its usual name if none does."""
+        targets = (link.target for link in self.links(part).values() if link.kind == kind)
+        return next((target for target in targets if target in self), usual)
