@@ -8,11 +8,14 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from portfolio.arrays import Bools, Texts
+from portfolio.arrays import Bools, Ints, Texts
 from portfolio.errors import refusal
 from portfolio.names import quoted
-from portfolio.register.platform_ids import identify
+from portfolio.register import standing
+from portfolio.register.odd_blanks import odd_blanks
+from portfolio.register.platform_ids import identify, told_apart
 from portfolio.register.register_fields import FIELD_NAMES, FIELDS, REGISTER
+from portfolio.register.rsr_directions import direction_problems
 from portfolio.tables.formats.source_file import Source
 from portfolio.tables.read_options import Context, ReadOptions
 from portfolio.tables.sheet_reader import SKIPPED_ROW
@@ -20,6 +23,10 @@ from portfolio.tables.table import ERROR, NOTE, WARNING, Problem, Table, texts
 from portfolio.tables.table_reader import read_with_doubts
 
 REPEAT = "repeated row"
+_NO_IDS = (
+    "The file has no column of ids, and its names do not tell its platforms apart. Add one, or name one with "
+    "--map HEADER=platform_id."
+)
 
 
 @dataclass(frozen=True)
@@ -62,13 +69,13 @@ class Register(Table):
 
     def absent_on(self, day: dt.date) -> tuple[Bools, Bools]:
         """Which platforms are removed by a date, and which others are not yet installed."""
-        removed = (self.values["removed"] <= pd.Timestamp(day)).to_numpy()
-        return removed, (self.values["installed"] > pd.Timestamp(day)).to_numpy() & ~removed
+        return standing.absent_on(self.values, day)
 
     def undated(self) -> Bools:
         """No install date, in a register where nearly every row has one: perhaps never built."""
         blank = self.values["installed"].isna().to_numpy()
-        return blank & (blank.mean() <= 0.1)
+        unreadable = np.isin(np.arange(len(blank)), list(self.errors.get("installed", ())))
+        return odd_blanks(blank & ~unreadable)
 
     def as_given(self, prefix: str = "") -> pd.DataFrame:
         """The fields, with what an unusable cell held in its place, so that it is never taken for a blank."""
@@ -96,6 +103,15 @@ def shown(value: object) -> str:
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 
 
+def _keep_standing_status(values: pd.DataFrame, records: Ints, statuses: Texts) -> None:
+    """Of a repeated platform's statuses, one that says it stands outweighs one that would leave it out."""
+    for record, status in zip(records.tolist(), statuses, strict=True):
+        if status and standing.status_of(status).stage is standing.Stage.STANDING:
+            first = values.at[record, "status"]
+            if first and standing.status_of(first).stage is not standing.Stage.STANDING:
+                values.at[record, "status"] = status
+
+
 def _without_repeats(register: Register) -> tuple[Register, list[str]]:
     """Rows that repeat a platform and agree become one. Those that disagree are doubts about the file."""
     code, _ = pd.factorize(register.ids)
@@ -120,6 +136,8 @@ def _without_repeats(register: Register) -> tuple[Register, list[str]]:
             )
         message = f"repeats platform {who} of {register.cell(first)}, so the two were taken as one."
         repeats.append(Problem(WARNING, REPEAT, register.cell(second), message, record=first))
+    if doubts and register.fields.isdisjoint(("platform_id", "complex_id")):
+        doubts.insert(0, _NO_IDS)
     kept = [
         p if p.record is None else p._replace(record=int(code[p.record]))
         for p in register.problems + repeats
@@ -128,6 +146,7 @@ def _without_repeats(register: Register) -> tuple[Register, list[str]]:
     values, extras = (
         frame.iloc[firsts].reset_index(drop=True) for frame in (register.values, register.extras)
     )
+    _keep_standing_status(values, code[later], texts(register.values["status"])[later])
     return replace(register, values=values, extras=extras, problems=kept), doubts
 
 
@@ -145,12 +164,15 @@ def _removed_too_soon(table: Table) -> list[Problem]:
 def read_register(
     source: Source, options: ReadOptions | None = None, context: Context | None = None, strict: bool = False
 ) -> Register:
-    table, doubts = read_with_doubts(source, REGISTER, options or ReadOptions(), context or Context())
-    ids, problems = identify(table)
-    values = table.values[[*FIELD_NAMES, "source", "row"]].assign(
-        platform_id=pd.Series(ids, dtype=object), governing_rsr=None
+    context = context or Context()
+    table, doubts = read_with_doubts(source, REGISTER, ReadOptions() if options is None else options, context)
+    ids, of_ids = identify(table)
+    ids, of_namesakes = told_apart(table, ids)
+    values = table.values[[*FIELD_NAMES, "source", "row", "governing_rsr"]].assign(
+        platform_id=pd.Series(ids, dtype=object)
     )
-    problems = table.problems + problems + _removed_too_soon(table)
+    problems = [*table.problems, *of_ids, *of_namesakes, *_removed_too_soon(table)]
+    problems += direction_problems(table) + standing.status_problems(table, context.as_of)
     extras, columns = table.extras, list(table.columns)
     if "platform_id" in table.fields or "complex_id" not in table.fields:
         # The regulator's numbers made no id here, so they come back as the user's own columns do.

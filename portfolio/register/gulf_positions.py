@@ -6,7 +6,7 @@ from portfolio.arrays import Texts
 from portfolio.names import counted, quoted
 from portfolio.reliability.regions import LATITUDES, LONGITUDES
 from portfolio.tables.values.cells import as_text
-from portfolio.tables.values.column_values import Parsed
+from portfolio.tables.values.column_cells import Parsed
 from portfolio.tables.values.positions import read_angle
 
 

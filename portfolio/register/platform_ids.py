@@ -1,6 +1,7 @@
 """Each row's platform id: its own, the regulator's two-part one, or its area, block and name."""
 
 import hashlib
+from collections import defaultdict
 
 import numpy as np
 import pandas as pd
@@ -56,7 +57,8 @@ def identify(table: Table) -> tuple[Texts, list[Problem]]:
                     )
                     break
     unnamed = np.flatnonzero(ids == "")
-    contents = pd.concat([values.iloc[unnamed, :-2], table.extras.iloc[unnamed]], axis=1).to_numpy().tolist()
+    fields = values.iloc[unnamed, : values.columns.get_loc("source")]
+    contents = pd.concat([fields, table.extras.iloc[unnamed]], axis=1).to_numpy().tolist()
     seen: dict[str, int] = {}
     for record, content in zip(unnamed.tolist(), contents, strict=True):
         digest = _digest("|".join(str(value) for value in content if not pd.isna(value)))
@@ -66,3 +68,26 @@ def identify(table: Table) -> tuple[Texts, list[Problem]]:
         problems.append(Problem(ERROR, UNIDENTIFIED, table.cell(record), message, record=record))
     shortened = [id_ if len(id_) <= LONGEST_ID else f"{id_[: LONGEST_ID - 9]}~{_digest(id_)}" for id_ in ids]
     return np.array(shortened, dtype=object), problems
+
+
+def told_apart(table: Table, ids: Texts) -> tuple[Texts, list[Problem]]:
+    """Namesakes with neither id nor block, that stand in different places, go by name and position."""
+    values = table.values
+    by_name_only = values[["platform_id", "complex_id", "block"]].isna().all(axis=1).to_numpy()
+    namesakes = defaultdict(list)
+    for record in np.flatnonzero(by_name_only & pd.Index(ids).duplicated(keep=False)).tolist():
+        namesakes[ids[record]].append(record)
+    positions = values[["latitude", "longitude"]].to_numpy()
+    ids, problems = ids.copy(), []
+    for name, records in namesakes.items():
+        places = [f"{north:.4f} {east:.4f}" for north, east in positions[records]]
+        if np.isnan(positions[records]).any() or len(set(places)) == 1:
+            continue
+        for record, place in zip(records, places, strict=True):
+            ids[record] = f"{name[: LONGEST_ID - 30]} at {place}"
+            message = (
+                f"several platforms are named {quoted(name)}, so this one goes by {quoted(ids[record])}. Add "
+                "a column of ids, or a corrected position will make it a new platform."
+            )
+            problems.append(Problem(WARNING, "id by position", table.cell(record), message, record=record))
+    return ids, problems

@@ -5,7 +5,8 @@ import re
 from portfolio.calibration.basins import basin_named
 from portfolio.names import key, yes_or_no
 from portfolio.register.gulf_positions import check_positions
-from portfolio.register.structure_types import FLOATING_TYPES
+from portfolio.register.headers_by_content import fields_by_content
+from portfolio.register.rsr_directions import is_direction
 from portfolio.reliability.regions import standard_name
 from portfolio.reliability.strengthening import DECK_RANGE_FT, RSR_RANGE
 from portfolio.tables.table_schema import Field, Schema
@@ -54,14 +55,14 @@ FIELDS = (
         "Name",
         "name",
         "Platform, Platform Name, Structure Name, Structure, Asset Name, Asset, Facility, Facility Name, "
-        "Struc Name, Installation Name",
+        "Struc Name, Installation Name, fclName",
         help="The platform's name.",
     ),
     Field(
         "operator",
         "Operator",
         "text",
-        "Bus Asc Name, Operator Name, Company, Company Name",
+        "Bus Asc Name, Operator Name, Company, Company Name, fclCurrentOperatorName",
         help="Who runs it.",
     ),
     Field("area", "Area", "id", "Area Code, Lease Area, OCS Area", help="The lease area, such as MC."),
@@ -73,8 +74,8 @@ FIELDS = (
         "Structure type",
         "text",
         "STR TYP, Str Type, Struc Type, Struct Type, Struc Type Code, Structure Type Code, Platform Type, "
-        "Type",
-        help=f"Floating and compliant types ({', '.join(FLOATING_TYPES)}) are listed as not assessed.",
+        "Type, fclKind",
+        help="Such as FIXED, CAIS or Jacket. Floating, subsea, concrete and onshore types are not assessed.",
     ),
     Field(
         "exposure_category",
@@ -100,7 +101,7 @@ FIELDS = (
         "latitude",
         "Latitude",
         "latitude",
-        "Lat, Surface Latitude",
+        "Lat, Surface Latitude, fclNsDeg, NS Degrees",
         "latitude",
         -90,
         90,
@@ -110,7 +111,7 @@ FIELDS = (
         "longitude",
         "Longitude",
         "longitude",
-        "Long, Lon, Lng, Surface Longitude",
+        "Long, Lon, Lng, Surface Longitude, fclEwDeg, EW Degrees",
         "longitude",
         -180,
         180,
@@ -120,7 +121,8 @@ FIELDS = (
         "water_depth_ft",
         "Water depth",
         spellings=(
-            "WD, Depth, Wtr Depth, Sea Depth, Mudline Elevation, Seabed Elevation, Mudline Elev, Mudline"
+            "WD, Depth, Wtr Depth, Sea Depth, Mudline Elevation, Seabed Elevation, Mudline Elev, Mudline, "
+            "fclWaterDepth"
         ),
         quantity="length",
         low=1,
@@ -148,6 +150,7 @@ FIELDS = (
         low=RSR_RANGE[0],
         high=RSR_RANGE[1],
         help="Reserve strength ratio: the mean collapse load over the load of the reference wave.",
+        lowest_of=is_direction,
     ),
     Field(
         "consequence",
@@ -206,7 +209,7 @@ FIELDS = (
         "Installed",
         "date",
         "Install Date, Installation Date, Date Installed, Year, Vintage, Year Installed, Install Year, "
-        "Installation Year, Year Built, Built, Installed On",
+        "Installation Year, Year Built, Built, Installed On, fclStartupDate",
         "date",
         help="A date, a year or a decade. A run leaves out what is not yet installed on its date.",
     ),
@@ -215,7 +218,7 @@ FIELDS = (
         "Removed",
         "date",
         "Removal Date, Date Removed, Year Removed, Removal Year, Removed On, Decommissioned, Decommission "
-        "Date",
+        "Date, fclDateRemoved",
         "date",
         # The first steel platform dates from 1947, but a removal in '50 is more likely planned than past.
         earliest_year=1970,
@@ -225,7 +228,8 @@ FIELDS = (
         "manned",
         "Manned",
         "choice",
-        "Manned 24 Hr, Manned 24 Hours, Manned 24h, Manned Y/N, Manned Yes/No, Manning, Occupied",
+        "Manned 24 Hr, Manned 24 Hours, Manned 24h, Manned Y/N, Manned Yes/No, Manning, Occupied, "
+        "Manned 24 Hr Fl",
         choices=("yes", "no"),
         tidy=_manned,
         advisory=True,
@@ -235,7 +239,7 @@ FIELDS = (
         "status",
         "Status",
         "text",
-        "Phase, Current Status",
+        "Phase, Current Status, fclPhase",
         advisory=True,
         help="Only a value that plainly means gone or not yet built leaves a platform out.",
     ),
@@ -250,13 +254,20 @@ ID_PARTS = (
 IDENTITY = ("platform_id", "name", "complex_id")
 IDENTIFYING_FIELDS = (*(field for field in FIELDS if field.name in (*IDENTITY, "area", "block")), *ID_PARTS)
 
+_VAGUE = (
+    "Asset, Basin, Category, Company, Exposure, Facility, Structure, Type, NS Degrees, EW Degrees, fclNsDeg, "
+    "fclEwDeg, fclStartupDate"
+)
+
 REGISTER = Schema(
     "a register",
     (*FIELDS, *ID_PARTS),
     needs=(IDENTITY, FIELD_NAMES[2:]),
     identity=IDENTITY,
     typical=frozenset(FIELD_NAMES[FIELD_NAMES.index("region") :]) - {"installed", "manned", "status"},
-    vague=frozenset(("asset", "basin", "category", "company", "exposure", "facility", "structure", "type")),
+    vague=frozenset(map(key, _VAGUE.split(","))),
     total_words=("platforms", "structures", "fleet", "rsr"),
     check_positions=check_positions,
+    implied_units={"fclwaterdepth": "m"},
+    by_content=fields_by_content,
 )

@@ -1,22 +1,27 @@
 """Which rows below a header are data."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 
-from portfolio.arrays import Bools, Ints, Texts
+from portfolio.arrays import Ints, Texts
 from portfolio.names import key
+from portfolio.tables.column_choice import HeaderColumn
 from portfolio.tables.formats.sheet import Sheet
 from portfolio.tables.header_layout import Header, is_units_row, row_texts
 from portfolio.tables.table_schema import Schema
+from portfolio.tables.total_rows import Totals
 from portfolio.tables.values.cells import as_text, is_missing
 from portfolio.tables.values.units import unit_named
 
 _FOOTNOTE = re.compile(
     r"(notes?|sources?|n\.?b|legend|key|remarks?)\s*\d*\s*([:.-]\s|[:.]?$)|"
     r"[*†‡©]|# |\(\d\)\s|\d[.)]\s+\w+ \w|"
-    r"(prepared|checked|approved|generated|printed|exported|updated|last updated|end of|page \d)\b",
+    r"(prepared|checked|approved|generated|printed|exported|updated|last updated|end of|page \d)\b|"
+    # What a database's console prints below the rows
+    r"\(?\d[\d,]* (rows?|records?)(\(s\))?( affected| selected| returned| in set|\)|\.?$)|completion time:",
     re.IGNORECASE,
 )
 _SENTENCE_WORDS = 7
@@ -30,28 +35,18 @@ class Body:
     skipped: dict[int, str]
     """What each other row below the header was taken for."""
     other_headers: list[int]
+    like_totals: list[int]
+    """Rows that have the label of a total, and were kept."""
 
 
-def _total_label(schema: Schema) -> re.Pattern[str]:
-    of_what = "|".join(("all", *schema.total_words))
-    return re.compile(
-        rf"((grand|sub|{of_what})[- ]?)?(totals?|sum|average|avg|mean|median|count|min(imum)?|max(imum)?)"
-        rf"( of)?( ({of_what}))?\W*((?<=[:=] )\d+|\d[\d,]* \w+\W*|\(\d[\d,]*\))?"
-        r"|sub[- ]?total\b.*|.+ (sub)?total:?",
-        re.IGNORECASE,
-    )
-
-
-def _matching(cells: Texts, pattern: re.Pattern[str]) -> Bools:
-    hits = {cell for cell in set(cells) if type(cell) is str and len(cell) < 80 and pattern.fullmatch(cell)}
-    return (
-        np.array([cell in hits for cell in cells], dtype=bool) if hits else np.zeros(len(cells), dtype=bool)
-    )
+def _telling(header: Header) -> list[HeaderColumn]:
+    """The columns that say what kind of row a row is. An advisory field has no say."""
+    return [column for column in header.columns if column.field and not column.field.advisory]
 
 
 def _notes(sheet: Sheet, header: Header, schema: Schema) -> list[int]:
     """Rows with nothing under any field, and lines of prose."""
-    grid, known = sheet.grid[header.end :], [column for column in header.columns if column.field]
+    grid, known = sheet.grid[header.end :], _telling(header)
     filled = grid != ""
     identity = [c.index for c in known if c.field and c.field.name in schema.identity]
     banners = {top for top, left, _, right in sheet.merges if right > left + 1}
@@ -75,45 +70,68 @@ def _notes(sheet: Sheet, header: Header, schema: Schema) -> list[int]:
     return notes
 
 
-def _totals(sheet: Sheet, header: Header, schema: Schema, notes: list[int]) -> list[int]:
-    """A thing may be called Total, or be run by it. Then its row says more than a sum does."""
-    grid, known = sheet.grid[header.end :], [(c.index, c.field) for c in header.columns if c.field]
-    filled = grid != ""
-    first = filled.argmax(axis=1)
-    labelled = np.flatnonzero(_matching(grid[np.arange(len(grid)), first], _total_label(schema))).tolist()
-    others = np.setdiff1d(np.arange(len(grid)), labelled + notes)
-    totals = []
-    for row in labelled:
-        said = [(i, f) for i, f in known if f.textual and i != first[row] and not is_missing(grid[row, i])]
-        named_by_label = any(i == first[row] and f.name in schema.identity for i, f in known)
-        only_numbers = all(re.fullmatch(r"[\d.]+", as_text(grid[row, i])) for i, _ in said)
-        has_own_id = not named_by_label and any(f.name in schema.identity for _, f in said)
-        later = others[others > row]
-        like_the_next = (
-            len(later) and filled[row, filled[later[0]]].all() and "sub" not in grid[row, first[row]].lower()
-        )
-        if only_numbers and not has_own_id and not (named_by_label and like_the_next):
-            totals.append(row)
-    return totals
-
-
 def find_body(sheet: Sheet, header: Header, schema: Schema) -> Body:
     """Set aside repeated headers, totals and notes. A row that could be data stays data."""
     notes = _notes(sheet, header, schema)
     repeats, other_headers = _repeated_headers(sheet, header, schema)
-    skipped = dict.fromkeys(notes, "a note") | dict.fromkeys(_totals(sheet, header, schema, notes), "a total")
+    totals, like_totals = Totals(sheet.grid[header.end :], header, schema, notes + repeats).find()
+    skipped = dict.fromkeys(notes, "a note") | dict.fromkeys(totals, "a total")
     skipped |= dict.fromkeys(repeats, "a repeated header")
+    other_headers = sorted({*other_headers, *_foreign_headers(sheet, header)} - {*repeats, *totals})
     rows = np.setdiff1d(np.arange(len(sheet.grid) - header.end), [*skipped, *other_headers]) + header.end
-    by_index = {row + header.end: why for row, why in sorted(skipped.items())}
-    return Body(rows.astype(int), by_index, [row + header.end for row in other_headers])
+    return Body(
+        rows.astype(int),
+        {row + header.end: why for row, why in sorted(skipped.items())},
+        [row + header.end for row in other_headers],
+        [row + header.end for row in like_totals],
+    )
 
 
-def _repeated_headers(sheet: Sheet, header: Header, schema: Schema) -> tuple[list[int], list[int]]:
-    """Rows of the body that repeat the header, and rows that are a different header."""
-    grid = sheet.grid[header.end :]
+def _is_word(cell: object) -> bool:
+    return (
+        type(cell) is str
+        and cell[:1].isalpha()
+        and not is_missing(cell)
+        and not re.match(r"[A-Za-z]{1,4}\W*\d", cell)
+    )
+
+
+def _is_figure(cell: object) -> bool:
+    return type(cell) is not str or bool(re.match(r"[-+(]?\d", cell))
+
+
+def _foreign_headers(sheet: Sheet, header: Header) -> list[int]:
+    """The headers of tables about something else: rows of new words, with words where figures belong.
+
+    A blank row or a title above is a sign too. The fewer such signs, the more words it takes.
+    """
+    grid, numbers = sheet.grid[header.end :], sheet.row_numbers[header.end :]
+    figures = [c.index for c in _telling(header) if c.field and not c.field.textual]
+    worded = np.zeros(len(grid), dtype=int)
+    for index in figures:
+        if words := {cell for cell in set(grid[:, index]) if _is_word(cell)}:
+            worded += [cell in words for cell in grid[:, index]]
+    seen: Counter[tuple[int, object]] = Counter()
+    rows = []
+    for row in np.flatnonzero(worded[1:-1]) + 1:
+        cells = [(index, cell) for index, cell in enumerate(grid[row]) if cell != ""]
+        if not all(_is_word(cell) for _, cell in cells) or len({cell for _, cell in cells}) < len(cells):
+            continue
+        titled = (grid[row - 1] != "").sum() == 1
+        top = row - titled
+        spaced = top > 0 and numbers[top] > numbers[top - 1] + 1
+        if worded[row] + int(titled) + int(spaced) >= 3:
+            seen = seen or Counter(pair for line in grid for pair in enumerate(line))
+            if all(seen[pair] == 1 for pair in cells):
+                rows.append(int(row))
+    return rows
+
+
+def _header_like(grid: Texts, header: Header, originals: list[list[str]], schema: Schema) -> list[int]:
+    """Rows that name two fields. An area called WD beside a type called Platform does not make one."""
     naming = np.zeros(len(grid), dtype=int)
-    originals = [[key(text) for text in row_texts(row)] for row in sheet.grid[header.top : header.end]]
-    for column in [column for column in header.columns if column.field][:6]:
+    known = _telling(header)[:6]
+    for column in known:
         cells, own = grid[:, column.index], {original[column.index] for original in originals} - {""}
         wordy = (cell for cell in set(cells) if type(cell) is str and len(cell) < 60 and cell[:2].isalpha())
         hits = {
@@ -123,13 +141,29 @@ def _repeated_headers(sheet: Sheet, header: Header, schema: Schema) -> tuple[lis
         }
         if hits:
             naming += [cell in hits for cell in cells]
+    figures = [c.index for c in _telling(header) if c.field and not c.field.textual]
+
+    def is_header(row: int) -> bool:
+        under_figures = [cell for cell in grid[row, figures] if not is_missing(cell)]
+        if any(map(_is_figure, under_figures)) and not any(map(_is_word, under_figures)):
+            return False
+        mostly_names = naming[row] > sum(grid[row, column.index] != "" for column in known) / 2
+        return mostly_names or (bool(under_figures) and all(map(_is_word, under_figures)))
+
+    return [row for row in np.flatnonzero(naming >= 2).tolist() if is_header(row)]
+
+
+def _repeated_headers(sheet: Sheet, header: Header, schema: Schema) -> tuple[list[int], list[int]]:
+    """Rows of the body that repeat the header, and rows that are a different header."""
+    grid = sheet.grid[header.end :]
+    originals = [[key(text) for text in row_texts(row)] for row in sheet.grid[header.top : header.end]]
 
     def repeats(row: int, offset: int) -> bool:
         return 0 <= row < len(grid) and [key(text) for text in row_texts(grid[row])] == originals[offset]
 
     same, different = [], []
     main = header.row - header.top
-    for row in np.flatnonzero(naming >= 2).tolist():
+    for row in _header_like(grid, header, originals, schema):
         has_units = header.end > header.row + 1
         other_units = (
             row + 1 < len(grid)

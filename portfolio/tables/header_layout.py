@@ -2,44 +2,22 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from enum import IntEnum, auto
 
 import numpy as np
 
 from portfolio.arrays import Texts
 from portfolio.names import key, quoted
+from portfolio.tables.column_choice import HeaderColumn, Maps, Say, settle, with_maps
 from portfolio.tables.formats.sheet import Sheet, column_letter
-from portfolio.tables.header_names import IGNORE, Meaning, only_units, recognise, unit_in, words_of
-from portfolio.tables.table_schema import Field, Schema
+from portfolio.tables.header_names import cut_short, one_case, only_units, recognise, unit_in, words_of
+from portfolio.tables.table_schema import Schema
 from portfolio.tables.values.cells import as_text, clean, is_missing
 
 HEADER_SEARCH_ROWS = 100
-
-Mapped = Mapping[str, Meaning | str]
-"""By the key of a header, or of `column D`: what the user says it means, or IGNORE."""
-
-
-class Say(IntEnum):
-    """What decided a column's field. Of two columns for one field, that with more say gets it."""
-
-    VAGUE_HEADER = auto()
-    HEADER = auto()
-    REMEMBERED_MAP = auto()
-    GIVEN_MAP = auto()
-
-
-@dataclass(frozen=True)
-class HeaderColumn:
-    index: int
-    letter: str
-    header: str
-    field: Field | None = None
-    unit: str = ""
-    say: Say = Say.HEADER
-    mapped_as: str = ""
-    doubt: str = ""
+_SAMPLE_ROWS = 2000
+_DESCRIBES_TEXT = ("", "unit", "units", "text", "uom")
 
 
 @dataclass(frozen=True)
@@ -108,7 +86,19 @@ def _groups(sheet: Sheet, row: int) -> tuple[list[str], list[str], bool]:
     return above, spread, bool(spans)
 
 
-def _columns(sheet: Sheet, row: int, schema: Schema, maps: Sequence[Mapped]) -> list[HeaderColumn]:
+def _recognised(column: HeaderColumn, readings: list[str], schema: Schema, keep_header: bool) -> HeaderColumn:
+    """With the field of the first reading that names one."""
+    for text in readings:
+        if meaning := recognise(text, schema) or one_case(text, schema):
+            say = Say.VAGUE_HEADER if key(text) in schema.vague else Say.HEADER
+            header = column.header if keep_header else text
+            return replace(column, header=header, field=meaning.field, unit=meaning.unit, say=say)
+    if field := cut_short(column.header, schema):
+        return replace(column, field=field, say=Say.GUESS)
+    return column
+
+
+def _columns(sheet: Sheet, row: int, schema: Schema, maps: Maps) -> list[HeaderColumn]:
     labels = row_texts(sheet.grid[row])
     above, groups, merged = _groups(sheet, row)
     repeats = Counter(map(key, labels))
@@ -120,14 +110,7 @@ def _columns(sheet: Sheet, row: int, schema: Schema, maps: Sequence[Mapped]) -> 
         readings = [over] if not label else [both, label] if tied else [label, both]
         needs_group = label and (repeats[key(label)] > 1 or only_units(words_of(label)))
         column = HeaderColumn(index, letter, both if needs_group else label or over)
-        for text in readings:
-            if meaning := recognise(text, schema):
-                column = replace(
-                    column, header=both if needs_group else text, field=meaning.field, unit=meaning.unit
-                )
-                column = replace(column, say=Say.VAGUE_HEADER if key(text) in schema.vague else Say.HEADER)
-                break
-        column = _with_maps(column, readings, maps)
+        column = with_maps(_recognised(column, readings, schema, bool(needs_group)), readings, maps)
         if column.field and not column.unit and label and only_units(words_of(over), column.field):
             column = replace(column, unit=unit_in(words_of(over), column.field) or "")
         if column.field and not column.unit and (aside := re.search(r"[(\[].*|\bin \w+$", group)):
@@ -136,16 +119,8 @@ def _columns(sheet: Sheet, row: int, schema: Schema, maps: Sequence[Mapped]) -> 
     return columns
 
 
-def _with_maps(column: HeaderColumn, readings: Sequence[str], maps: Sequence[Mapped]) -> HeaderColumn:
-    for say, mapped in zip((Say.REMEMBERED_MAP, Say.GIVEN_MAP), maps, strict=True):
-        for text in (f"column {column.letter}", *readings):
-            if (chosen := mapped.get(key(text))) is not None and say > column.say:
-                column = _as_mapped(replace(column, say=say, mapped_as=key(text)), chosen)
-    return column
-
-
 def _with_row_below(
-    columns: list[HeaderColumn], cells: Texts, labels: Texts, maps: Sequence[Mapped]
+    columns: list[HeaderColumn], cells: Texts, labels: Texts, maps: Maps
 ) -> list[HeaderColumn]:
     """A header over several labels, as Depth over Old and New, is the header of each."""
     spread: list[HeaderColumn] = []
@@ -158,31 +133,31 @@ def _with_row_below(
             )
         spread.append(column)
     joined = (_with_units(column, cells[column.index], labels[column.index]) for column in spread)
-    return [_with_maps(column, [column.header], maps) for column in joined]
+    return [with_maps(column, [column.header], maps) for column in joined]
 
 
-def _as_mapped(column: HeaderColumn, chosen: Meaning | str) -> HeaderColumn:
-    if isinstance(chosen, str):
-        assert chosen == IGNORE
-        return replace(column, field=None, unit="")
-    return replace(
-        column, field=chosen.field, unit=unit_in(words_of(column.header), chosen.field) or chosen.unit
-    )
+def _could_be_unit(cell: str, column: HeaderColumn, beside_units: bool) -> bool:
+    """Text in brackets under a name may be a name, unless other cells of its row are plainly units."""
+    if column.field is None or column.field.advisory:
+        return True
+    bracketed = bool(re.fullmatch(r"[(\[].*[)\]]", cell))
+    if column.field.textual:
+        return key(cell) in _DESCRIBES_TEXT or (bracketed and beside_units)
+    return bracketed or len(words_of(cell)) < 2 or only_units(words_of(cell))
 
 
 def is_units_row(cells: Texts, columns: Sequence[HeaderColumn], header: Texts) -> bool:
     """Under every field there is a unit or nothing, and there is no number anywhere."""
     if not all(type(cell) is str and not re.match(r"[-+]?\d", cell) for cell in cells):
         return False
-    for column in columns:
-        cell = cells[column.index]
-        if column.field is None or cell == header[column.index] or re.fullmatch(r"[(\[].*[)\]]|\W*", cell):
-            continue
-        if column.field.textual and key(cell) not in ("unit", "units", "text", "uom"):
-            return False
-        if not column.field.textual and len(words_of(cell)) > 1 and not only_units(words_of(cell)):
-            return False
-    return True
+    figures = (cells[c.index] for c in columns if c.field and not c.field.textual)
+    has_units = any(
+        not is_missing(cell) and words_of(cell) and only_units(words_of(cell)) for cell in figures
+    )
+    return all(
+        cells[column.index] == header[column.index] or _could_be_unit(cells[column.index], column, has_units)
+        for column in columns
+    )
 
 
 def _with_units(column: HeaderColumn, cell: str, label: str) -> HeaderColumn:
@@ -205,18 +180,19 @@ def _with_units(column: HeaderColumn, cell: str, label: str) -> HeaderColumn:
     return replace(column, unit=unit or column.unit)
 
 
-def find_header(sheet: Sheet, schema: Schema, maps: Sequence[Mapped]) -> Header | None:
+def find_header(sheet: Sheet, schema: Schema, maps: Maps) -> Header | None:
     """The row that names most fields, with the groups above it and the units below it.
 
     A later row wins only if it continues the first that would do. Otherwise it is a second table,
     and the rows above it must not be lost as titles.
     """
-    best, most = None, (False, 0)
+    best, most = None, (False, 0, 0)
     for row in range(min(len(sheet.grid), HEADER_SEARCH_ROWS)):
         if best and most[0] and row > best.row + 1 and (not schema.typical or best.fields & schema.typical):
             break
         header = Header(row, row, row + 1, _columns(sheet, row, schema, maps))
-        score = (not lacking(header, schema), len(header.fields))
+        telling = {column.field for column in header.columns if column.field and not column.field.advisory}
+        score = (not lacking(header, schema), len(telling), len(header.fields))
         if score > most:
             best, most = header, score
     if best is None:
@@ -226,22 +202,19 @@ def find_header(sheet: Sheet, schema: Schema, maps: Sequence[Mapped]) -> Header 
         columns = _with_row_below(columns, sheet.grid[end], labels, maps)
         end += 1
     top = best.row - any(_groups(sheet, best.row)[0])
-    return Header(top, best.row, end, _outranked(columns))
+    return Header(top, best.row, end, settle(_by_content(columns, sheet.grid[end:], schema)))
 
 
-def _outranked(columns: list[HeaderColumn]) -> list[HeaderColumn]:
-    """Of the columns for one field, those with less say become extra columns.
-
-    An advisory field is not worth a question, so its first column is taken.
-    """
-    loudest = {column.field: column for column in sorted(columns, key=lambda c: (c.say, -c.index))}
-    kept = []
-    for column in columns:
-        best = loudest[column.field]
-        if column.field and (column.say < best.say or (column.field.advisory and column is not best)):
-            column = replace(column, field=None, unit="")
-        kept.append(column)
-    return kept
+def _by_content(columns: list[HeaderColumn], body: Texts, schema: Schema) -> list[HeaderColumn]:
+    if schema.by_content is None:
+        return columns
+    named = schema.by_content([column.header for column in columns], body[:_SAMPLE_ROWS])
+    return [
+        replace(column, field=schema.by_name[named[column.index]], unit="", say=Say.GUESS)
+        if column.index in named and not column.mapped_as
+        else column
+        for column in columns
+    ]
 
 
 def lacking(header: Header | None, schema: Schema) -> list[tuple[str, ...]]:

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from portfolio.errors import PortfolioError
 from portfolio.names import key, nearest, quoted, suggestion
+from portfolio.tables.formats.rich_text import RAISED
 from portfolio.tables.table_schema import Field, Schema
 from portfolio.tables.values.cells import plain
+from portfolio.tables.values.money_amounts import currency_in, scale_in
 from portfolio.tables.values.units import UNIT_WORDS, unit_named
 
 IGNORE = "ignore"
@@ -18,6 +20,7 @@ _ASIDES = (
 )
 _HARMLESS = frozenset(f"{_ASIDES} optional required text ratio unitless dimensionless date yyyy iso".split())
 _LONGEST = 200
+_DBASE_NAME = 10
 
 
 class Meaning(NamedTuple):
@@ -27,7 +30,7 @@ class Meaning(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def words_of(header: str) -> tuple[str, ...]:
-    text = plain(re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]", "", header[:_LONGEST]))
+    text = plain(re.sub(f"[{RAISED}]", "", header[:_LONGEST]))
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).lower()
     text = re.sub(r"(?<=\w) ?[(\[]\d[)\]]\s*$", "", text)  # a footnote's number
     text = re.sub(r"\byyyy\W?mm\W?dd\b", " iso ", text)
@@ -64,14 +67,14 @@ def recognise(header: str, schema: Schema) -> Meaning | None:
         if (
             field.quantity == "money"
             and cut < len(words)
-            and not re.search(r"[(\[$€£]|usd|eur|gbp", header.lower())
+            and not (re.search(r"[(\[]", header) or currency_in(header) or scale_in(header))
         ):
             continue
         # A field's own name, such as water_depth_ft, ends in its unit.
         tail = words[cut:] or ((field.name.rpartition("_")[2],) if "".join(words) == key(field.name) else ())
         unit = unit_in(tail, field)
         if unit is not None and only_units(words[cut:], field):
-            return Meaning(field, unit)
+            return Meaning(field, unit or schema.implied_units.get("".join(words), ""))
     return _run_together("".join(words), schema)
 
 
@@ -87,6 +90,21 @@ def _run_together(text: str, schema: Schema) -> Meaning | None:
         ):
             return Meaning(field, unit_named(word, "length") or "")
     return None
+
+
+def one_case(header: str, schema: Schema) -> Meaning | None:
+    """The field of which a header gives one case among several."""
+    fields = (field for field in schema.fields if field.lowest_of and field.lowest_of(header))
+    return next((Meaning(field, "") for field in fields), None)
+
+
+def cut_short(header: str, schema: Schema) -> Field | None:
+    """A shapefile keeps ten letters of a name. `INSTALL_DA` can have been only one field."""
+    if len(header) != _DBASE_NAME or not re.fullmatch(r"[A-Za-z]\w*_\w*", header, re.ASCII):
+        return None
+    start = key(header)
+    fields = {field for spelling, field in schema.by_spelling.items() if spelling.startswith(start)}
+    return fields.pop() if len(fields) == 1 else None
 
 
 def field_named(name: str, schema: Schema, option: str) -> Meaning:

@@ -1,10 +1,23 @@
 """What a user can tell the reader about a file."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from portfolio.errors import PortfolioError
+
+_CHOICES = {"units": ("ft", "m"), "decimal": ("point", "comma"), "date_order": ("dmy", "mdy")}
+
+
+def _wrong(name: str, expected: str, value: object) -> PortfolioError:
+    return PortfolioError(f"{name} must be {expected}, not {value!r:.80}.")
+
+
+def _sheet_names(sheets: object) -> tuple[str, ...]:
+    names = tuple(sheets) if isinstance(sheets, Iterable) and not isinstance(sheets, str) else (sheets,)
+    if not all(isinstance(name, str) for name in names):
+        raise _wrong("sheets", "the name of a sheet, or a list of names", sheets)
+    return tuple(map(str, names))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,19 +41,21 @@ class ReadOptions:
     encoding: str | None = None
 
     def __post_init__(self) -> None:
-        if isinstance(self.sheets, str):
-            object.__setattr__(self, "sheets", (self.sheets,))
+        object.__setattr__(self, "sheets", _sheet_names(self.sheets))
+        pairs = self.mapping.items() if isinstance(self.mapping, Mapping) else [(None, None)]
+        if not all(isinstance(header, str) and isinstance(name, str) for header, name in pairs):
+            raise _wrong("mapping", 'a dict of texts, as in {"HEADER": "FIELD"}', self.mapping)
+        object.__setattr__(self, "mapping", dict(self.mapping))
+        for name, allowed in _CHOICES.items():
+            value = getattr(self, name)
+            if value is not None and not (isinstance(value, str) and value in allowed):
+                raise _wrong(name, " or ".join(allowed), value)
         try:
             "".encode(self.encoding or "utf-8")
-        except (LookupError, ValueError):
+        except (LookupError, ValueError, TypeError):
             raise PortfolioError(
                 f"{self.encoding!r} is not an encoding. Give one such as cp1251 or gbk."
             ) from None
-        for name, allowed in (("units", "ft m"), ("decimal", "point comma"), ("date_order", "dmy mdy")):
-            if getattr(self, name) not in (None, *allowed.split()):
-                raise PortfolioError(
-                    f"{name} must be {' or '.join(allowed.split())}, not {getattr(self, name)!r}."
-                )
 
 
 @dataclass(frozen=True)

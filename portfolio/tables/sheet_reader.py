@@ -1,32 +1,40 @@
 """One sheet, with its header found, to values and problems."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from portfolio.names import counted, quoted
 from portfolio.tables.body_rows import find_body
+from portfolio.tables.column_choice import HeaderColumn, by_field
+from portfolio.tables.column_sources import ColumnSources
 from portfolio.tables.formats.sheet import Sheet
 from portfolio.tables.formats.source_file import SourceFile
-from portfolio.tables.header_layout import Header, HeaderColumn, Say
-from portfolio.tables.header_names import near_miss
+from portfolio.tables.header_checks import header_cell, header_doubts, header_problems
+from portfolio.tables.header_layout import Header
 from portfolio.tables.read_options import Context, ReadOptions
+from portfolio.tables.short_rows import width_problems
 from portfolio.tables.table import ERROR, NOTE, WARNING, Problem, SourceColumn, Table, address
 from portfolio.tables.table_schema import Field, Schema
 from portfolio.tables.values import length_units
 from portfolio.tables.values.cells import as_text
-from portfolio.tables.values.column_values import Cells, Habits, Parsed
+from portfolio.tables.values.column_cells import Cells, Habits, Parsed
+from portfolio.tables.values.column_values import cells_for
 from portfolio.tables.values.extra_columns import extra_column
+from portfolio.tables.values.number_cells import NumberCells
 from portfolio.tables.values.units import UNITS, own_unit
 
-SKIPPED_ROW, SHIFTED_ROW = "skipped row", "shifted row"
+SKIPPED_ROW = "skipped row"
 
 
 def empty_column(field: Field, length: int) -> pd.Series:
     dtype = object if field.textual else "M8[s]" if field.kind == "date" else float
     return pd.Series(np.full(length, None, dtype=object), dtype=dtype)
+
+
+def _sole(found: set[str]) -> str:
+    return min(found) if len(found) == 1 else ""
 
 
 class SheetReader:
@@ -35,210 +43,204 @@ class SheetReader:
     def __init__(
         self, sheet: Sheet, header: Header, schema: Schema, options: ReadOptions, context: Context
     ) -> None:
-        self._sheet, self._header, self._schema, self._options, self._context = (
-            sheet,
-            header,
-            schema,
-            options,
-            context,
-        )
+        self._sheet, self._header, self._schema = sheet, header, schema
+        self._options, self._context = options, context
         self._body = find_body(sheet, header, schema)
-        self._grid = sheet.grid[self._body.rows]
-        self._rows = sheet.row_numbers[self._body.rows]
-        self._problems: list[Problem] = []
-        self.doubts: list[str] = []
+        self._sources = ColumnSources(sheet, header, schema, self._body.rows)
+        self._grid, self._rows = self._sources.grid, self._sources.row_numbers
+        self._cells: dict[int, Cells] = {
+            column.index: cells_for(column.field, self._sources.cells(column), sheet.epoch_1904)
+            for column in header.columns
+            if column.field
+        }
+        self._problems = list(header_problems(sheet, header, schema))
+        self.doubts = list(header_doubts(sheet, header))
 
     def _at(self, column: HeaderColumn, row: int | None = None) -> str:
         """The address of a row's cell, or of the column's header."""
-        number = self._sheet.row_numbers[self._header.row] if row is None else self._rows[row]
-        return address(self._sheet.name, column.letter, number)
+        if row is None:
+            return header_cell(self._sheet, self._header, column)
+        return address(self._sheet.name, column.letter, self._rows[row])
+
+    def _row_at(self, index: int) -> str:
+        return address(self._sheet.name, "", self._sheet.row_numbers[index])
 
     def _row_text(self, index: int) -> str:
         return " | ".join(as_text(cell) for cell in self._sheet.grid[index] if cell != "")
 
     def table(self, book: SourceFile, source: int) -> Table:
-        self._check_header()
-        self._mention_rows()
-        parsed, units = self._parse()
-        values = {field.name: empty_column(field, len(self._rows)) for field in self._schema.fields}
+        self._mention_rows_left_out()
+        self._mention_rows_read()
+        parsed = self._parse()
         extras: dict[str, pd.Series] = {}
         columns = []
         for column in self._header.columns:
-            header, name = column.header[:200], column.field.name if column.field else None
-            if name:
-                values[name] = pd.Series(parsed[column.index].values, dtype=values[name].dtype)
-                self._record(column, name, parsed[column.index])
+            header, name, unit = column.header[:200], None, None
+            if column.field:
+                name, unit = column.field.name, parsed[column.index].unit or None
+                self._record(column, column.field, parsed[column.index])
             elif header or (self._grid[:, column.index] != "").any():
                 if not header or header in extras:
                     header = f"{header} (column {column.letter})".strip()
                 extras[header] = extra_column(self._grid[:, column.index], bool(self._sheet.delimiter))
             else:
                 continue
-            unit = units.get(column.index) or None
             columns.append(
                 SourceColumn(source, book.name, self._sheet.name, column.letter, header, name, unit)
             )
-        frame = pd.DataFrame(values | {"source": source, "row": self._rows})
+        frame = self._values(parsed, source)
         extra = pd.DataFrame(extras, index=frame.index)
         return Table(book.name, book.checksum, frame, extra, columns, self._problems)
 
-    def _check_header(self) -> None:
-        by_field = defaultdict(list)
-        for column in self._header.columns:
-            if column.doubt:
-                self.doubts.append(f"{self._at(column)}: {column.doubt}")
-            if column.field:
-                by_field[column.field.name].append(column)
-            elif column.say == Say.HEADER and (
-                field := near_miss(column.header, self._schema, self._header.fields)
-            ):
-                message = (
-                    f"{quoted(column.header)} was not used. "
-                    f"If it is {field.name}, give --map {quoted(f'{column.header}={field.name}', 250)}."
+    def _values(self, parsed: dict[int, Parsed], source: int) -> pd.DataFrame:
+        fields, length = self._schema.fields, len(self._rows)
+        values = {field.name: empty_column(field, length) for field in fields}
+        governing = {f.governing: pd.Series([None] * length, dtype=object) for f in fields if f.lowest_of}
+        for field, columns in by_field(self._header.columns).items():
+            if field.lowest_of and len(columns) > 1:
+                values[field.name], governing[field.governing] = self._lowest(columns, parsed)
+            else:
+                values[field.name] = pd.Series(
+                    parsed[columns[0].index].values, dtype=values[field.name].dtype
                 )
-                self._problems.append(Problem(WARNING, "near miss", self._at(column), message))
-        for name, rivals in by_field.items():
-            if len(rivals) > 1:
-                listed = " and ".join(f"{quoted(column.header)} at {self._at(column)}" for column in rivals)
-                choice = (
-                    rivals[0].header if rivals[0].header != rivals[1].header else f"column {rivals[0].letter}"
-                )
-                self.doubts.append(
-                    f"{listed} are each {name}. Choose one, as in --map {quoted(f'{choice}={name}', 250)}."
-                )
+        return pd.DataFrame(values | {"source": source, "row": self._rows} | governing)
 
-    def _mention_rows(self) -> None:
-        sheet = self._sheet
+    def _lowest(self, columns: list[HeaderColumn], parsed: dict[int, Parsed]) -> tuple[pd.Series, pd.Series]:
+        """Each row's lowest value, and the header over it. A bad cell might have been lower, so it leaves none."""
+        cases = np.column_stack([parsed[column.index].values for column in columns])
+        blank = np.isnan(cases)
+        unknown = blank.all(axis=1)
+        for column in columns:
+            unknown[list(parsed[column.index].errors)] = True
+        lowest = np.where(blank, np.inf, cases).argmin(axis=1)
+        headers = np.array([column.header[:200] for column in columns], dtype=object)[lowest]
+
+        is_case = np.array([column.is_case for column in columns])
+        partly = ~unknown & (blank & is_case).any(axis=1) & (~blank & is_case).any(axis=1)
+        for row in np.flatnonzero(partly).tolist():
+            column = columns[int((blank[row] & is_case).argmax())]
+            message = f"{quoted(column.header)} has no value, so the lowest of the others was taken."
+            self._problems.append(
+                Problem(WARNING, "missing case", self._at(column, row), message, record=row)
+            )
+        values = np.where(unknown, np.nan, cases[np.arange(len(cases)), lowest])
+        return pd.Series(values), pd.Series(np.where(unknown, np.array(None), headers), dtype=object)
+
+    def _mention_rows_left_out(self) -> None:
         for index in self._body.other_headers:
             self.doubts.append(
-                f"{address(sheet.name, '', sheet.row_numbers[index])}: a second header, with other columns "
-                f"or units ({quoted(self._row_text(index))}). Put that table on a sheet of its own, and "
-                "name both with --sheet."
+                f"{self._row_at(index)}: a second header, with other columns or units "
+                f"({quoted(self._row_text(index))}). Put that table on a sheet of its own, and name those to "
+                "read with --sheet."
             )
         for index, why in self._body.skipped.items():
             message = f"left out as {why}: {quoted(self._row_text(index), 100)}."
-            self._problems.append(
-                Problem(NOTE, SKIPPED_ROW, address(sheet.name, "", sheet.row_numbers[index]), message)
-            )
+            self._problems.append(Problem(NOTE, SKIPPED_ROW, self._row_at(index), message))
         if titles := self._header.top:
             message = (
                 f"{counted(titles, 'row')} above the header taken as titles, from "
                 f"{quoted(self._row_text(0))}."
             )
-            self._problems.append(
-                Problem(NOTE, "titles", address(sheet.name, "", sheet.row_numbers[0]), message)
-            )
-        self._problems += [Problem(NOTE, "encoding", sheet.name, note) for note in sheet.notes]
+            self._problems.append(Problem(NOTE, "titles", self._row_at(0), message))
+
+    def _mention_rows_read(self) -> None:
+        sheet, body = self._sheet, self._body.rows
+        for note in sheet.notes:
+            self._problems.append(Problem(NOTE, "encoding" if "UTF-8" in note else "file", sheet.name, note))
         hidden = np.intersect1d(self._rows, np.fromiter(sheet.hidden_rows, int))
         if len(hidden):
             message = (
                 f"{counted(len(hidden), 'hidden or filtered row')} read like the rest, from this one on."
             )
             self._problems.append(Problem(NOTE, "hidden rows", address(sheet.name, "", hidden[0]), message))
-        if sheet.widths is not None:
-            self._check_widths(
-                sheet.widths[self._body.rows], sheet.widths[self._header.top : self._header.end].max()
+        for record in np.flatnonzero(self._sources.struck_rows).tolist():
+            message = "the row is struck out, and was read like the rest. If it no longer counts, delete it."
+            self._problems.append(
+                Problem(NOTE, "struck row", self._row_at(body[record]), message, record=record)
             )
-
-    def _check_widths(self, widths: np.ndarray, expected: int) -> None:
-        """A separator too many or too few in a text file moves values into the wrong columns."""
-        spilled = (self._grid[:, expected:] != "").any(axis=1)
-        usual = np.median(widths) if len(widths) else expected
-        for record in np.flatnonzero(
-            spilled | (widths > max(expected, usual)) | (widths < min(expected, usual))
-        ).tolist():
-            long = bool(widths[record] > expected)
-            message = f"the row has {widths[record]} cells and the header {expected}. " + (
-                "Values may be in the wrong columns: put quotation marks round any that holds "
-                f"{self._sheet.delimiter!r}."
-                if long
-                else "The last were taken as blank: check that the row is whole."
+        for record in np.flatnonzero(np.isin(body, self._body.like_totals)).tolist():
+            message = "the row is named like a total, but its numbers do not bear that out, so it was kept."
+            self._problems.append(
+                Problem(WARNING, "like a total", self._row_at(body[record]), message, record=record)
             )
-            cell = address(self._sheet.name, "", self._rows[record])
-            kind = SHIFTED_ROW if long else "short row"
-            self._problems.append(Problem(ERROR if long else WARNING, kind, cell, message, record=record))
+        self._problems += width_problems(sheet, self._header, body)
 
-    def _parse(self) -> tuple[dict[int, Parsed], dict[int, str]]:
-        """Each field's column, and the unit that it was read in."""
-        sheet, options, columns = self._sheet, self._options, self._header.columns
-        cells = {
-            c.index: Cells(self._grid[:, c.index], c.field, sheet.epoch_1904) for c in columns if c.field
-        }
+    def _parse(self) -> dict[int, Parsed]:
+        """Each field's column, by its index."""
+        lengths, of_sheet = self._length_units(), self._habits()
+        parsed = {}
+        for index, cells in self._cells.items():
+            column = self._header.columns[index]
+            habits = replace(of_sheet, unit=lengths.by_column.get(index, column.unit), header=column.header)
+            if cells.spec.quantity == "money":
+                habits = replace(habits, currencies=self._sources.currencies(column))
+            parsed[index] = cells.parse(habits)
+        self._check_positions(parsed)
+        self._mention_unstated(parsed)
+        return parsed
+
+    @property
+    def _numbers(self) -> dict[int, NumberCells]:
+        return {index: cells for index, cells in self._cells.items() if isinstance(cells, NumberCells)}
+
+    def _length_units(self) -> length_units.LengthUnits:
+        sheet = self._sheet
         remarks = [self._row_text(index) for index in (*range(self._header.row), *self._body.skipped)]
         remarks += [] if sheet.delimiter else [sheet.name]
-        lengths = length_units.decide(columns, cells, self._grid, self._schema, remarks, options.units)
+        lengths = length_units.decide(
+            self._header.columns, self._numbers, self._grid, self._schema, remarks, self._options.units
+        )
         self.doubts += [f"{self._at(column)}: {doubt}" for column, doubt in lengths.doubts]
         self._problems += [Problem(WARNING, "unit assumed", sheet.name, note) for note in lengths.notes]
-        shown = set().union(*(column.shows for column in cells.values()))
+        return lengths
 
-        def sole(choices: Iterable[str]) -> str:
-            found = shown.intersection(choices)
-            return found.pop() if len(found) == 1 else ""
+    def _habits(self) -> Habits:
+        """What the options say, and what the sheet's columns agree on."""
+        shown = set().union(*(cells.shows for cells in self._cells.values()))
+        return Habits(
+            decimal=self._options.decimal or "",
+            file_decimal=_sole(shown & {"point", "comma"}),
+            delimiter=self._sheet.delimiter,
+            date_order=self._options.date_order or "",
+            file_date_order=_sole(shown & {"dmy", "mdy"}),
+            as_of=self._context.as_of,
+        )
 
-        parsed, units, unstated = {}, {}, []
-        for index, column in cells.items():
-            unit = lengths.by_column.get(index, columns[index].unit)
-            parsed[index] = column.parse(
-                Habits(
-                    unit=unit,
-                    decimal=options.decimal or "",
-                    file_decimal=sole(("point", "comma")),
-                    delimiter=sheet.delimiter,
-                    date_order=options.date_order or "",
-                    file_date_order=sole(("dmy", "mdy")),
-                    as_of=self._context.as_of,
-                )
-            )
-            if column.spec.kind == "number":
-                default = {unit or own_unit(column.spec.quantity)} if isinstance(unit, str) else set(unit)
-                stated = column.cell_units
-                if (
-                    column.spec.quantity in ("speed", "force", "stress")
-                    and "" in stated
-                    and not columns[index].unit
-                ):
-                    unstated.append(columns[index])
-                units[index] = ", ".join(
-                    sorted((stated | default if "" in stated or not stated else stated) - {""})
-                )
-        self._check_positions(cells, parsed)
-        self._mention_unstated(unstated, units)
-        return parsed, units
-
-    def _mention_unstated(self, columns: list[HeaderColumn], units: dict[int, str]) -> None:
+    def _mention_unstated(self, parsed: dict[int, Parsed]) -> None:
         """A current, force or stress with no unit is taken in ours, unless the sheet uses others."""
-        found = {unit for joined in units.values() for unit in joined.split(", ")}
-        for column in columns:
-            assert column.field is not None
-            ours = own_unit(column.field.quantity)
-            foreign = found & ({"ksi", "psi"} if column.field.quantity == "stress" else {"m"})
+        found = {unit for column in parsed.values() for unit in column.unit.split(", ")}
+        for index, cells in self._numbers.items():
+            column, quantity = self._header.columns[index], cells.spec.quantity
+            if quantity not in ("speed", "force", "stress") or column.unit or "" not in cells.cell_units:
+                continue
+            foreign = found & ({"ksi", "psi"} if quantity == "stress" else {"m"})
             if foreign:
                 self.doubts.append(
                     f"{self._at(column)}: {quoted(column.header)} has no unit, and other columns are in "
-                    f"{min(foreign)}. Add one of {', '.join(UNITS[column.field.quantity])} to the header."
+                    f"{min(foreign)}. Add one of {', '.join(UNITS[quantity])} to the header."
                 )
-            elif column.field.quantity != "stress":  # only ratios of stresses matter
-                message = f"{quoted(column.header)} states no unit, so it was read as {ours}."
+            elif quantity != "stress":  # only ratios of stresses matter
+                message = f"{quoted(column.header)} states no unit, so it was read as {own_unit(quantity)}."
                 self._problems.append(Problem(WARNING, "unit assumed", self._at(column), message))
 
-    def _check_positions(self, cells: dict[int, Cells], parsed: dict[int, Parsed]) -> None:
-        index = {column.spec.kind: index for index, column in cells.items()}
+    def _check_positions(self, parsed: dict[int, Parsed]) -> None:
+        index = {cells.spec.kind: index for index, cells in self._cells.items()}
         if self._schema.check_positions and "longitude" in index:
             east, north = index["longitude"], index.get("latitude", -1)
             self._schema.check_positions(
                 parsed.get(north), parsed[east], self._grid[:, north], self._grid[:, east]
             )
 
-    def _record(self, column: HeaderColumn, field: str, parsed: Parsed) -> None:
+    def _record(self, column: HeaderColumn, field: Field, parsed: Parsed) -> None:
         if parsed.doubt:
             self.doubts.append(f"{self._at(column, parsed.doubt[0])}: {parsed.doubt[1]}")
         self._problems += [Problem(NOTE, "reading", self._at(column), note) for note in parsed.notes]
-        if self._schema.by_name[field].advisory:
+        if field.advisory:
             parsed.warnings, parsed.errors = parsed.warnings | parsed.errors, {}
         for severity, found in ((ERROR, parsed.errors), (WARNING, parsed.warnings)):
             for row, (kind, message) in sorted(found.items()):
                 if severity == ERROR or row not in parsed.errors:
                     value = as_text(self._grid[row, column.index])[:500]
                     self._problems.append(
-                        Problem(severity, kind, self._at(column, row), message, field, value, row)
+                        Problem(severity, kind, self._at(column, row), message, field.name, value, row)
                     )

@@ -69,14 +69,14 @@ class Table:
     file_name: str
     checksum: str
     values: pd.DataFrame
-    """Every field of the schema, then `source` and `row`."""
+    """Every field of the schema, then `source` and `row`, then any `Field.governing`."""
     extras: pd.DataFrame
     columns: list[SourceColumn]
     problems: list[Problem]
 
     @cached_property
     def _letters(self) -> dict[tuple[int, str | None], str]:
-        return {(column.source, column.field): column.letter for column in self.columns}
+        return {(column.source, column.field): column.letter for column in reversed(self.columns)}
 
     @cached_property
     def _sheets(self) -> dict[int, str]:
@@ -94,10 +94,20 @@ class Table:
     def has_column(self, record: int, field: str) -> bool:
         return (self.place(record, field)[0], field) in self._letters
 
+    def _letter(self, record: int, field: str) -> str:
+        """Of several columns for a field, that which governs."""
+        source, governing = self.place(record, field)[0], f"governing_{field}"
+        header = self.values[governing].iat[record] if governing in self.values else None
+        if isinstance(header, str):
+            for column in self.columns:
+                if (column.source, column.field, column.header) == (source, field, header):
+                    return column.letter
+        return self._letters.get((source, field), "")
+
     def cell(self, record: int, field: str = "") -> str:
         """A value's address; the row's, where the sheet has no such column."""
         source, row = self.place(record, field)
-        return address(self._sheets[source], self._letters.get((source, field), ""), row)
+        return address(self._sheets[source], self._letter(record, field), row)
 
     @property
     def fields(self) -> set[str]:

@@ -1,11 +1,12 @@
 """How a table's fields are declared. The reader, the template and the manual all draw on a declaration."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from portfolio.arrays import Texts
 from portfolio.names import key
 from portfolio.tables.values.units import own_unit
 
@@ -34,10 +35,17 @@ class Field:
     advisory: bool = False
     """No figure depends on it, so no doubt about it refuses a file or fails a strict import."""
     help: str = ""
+    lowest_of: Callable[[str], bool] | None = None
+    """Whether a header gives it for one of several cases. The lowest of such columns is its value."""
 
     @property
     def textual(self) -> bool:
         return self.kind in ("id", "name", "text", "choice")
+
+    @property
+    def governing(self) -> str:
+        """With `lowest_of`: the column of a table's values that says which header gave each."""
+        return f"governing_{self.name}"
 
     @property
     def header(self) -> str:
@@ -72,6 +80,10 @@ class Schema:
     """Words that may follow "Total" or "Average" in the label of a row of sums."""
     check_positions: Callable[..., None] | None = None
     """Given the parsed latitudes (or None) and longitudes, then the cells of each, it mends or blames."""
+    implied_units: Mapping[str, str] = field(default_factory=dict)
+    """By the key of a header that a publisher always gives in one unit, that unit."""
+    by_content: Callable[[Sequence[str], Texts], Mapping[int, str]] | None = None
+    """Given the headers and some rows, it names the fields of the columns that only their cells explain."""
 
     @cached_property
     def by_name(self) -> Mapping[str, Field]:

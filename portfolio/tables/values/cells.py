@@ -5,6 +5,7 @@ import re
 import unicodedata
 from typing import Any
 
+from portfolio.tables.formats.rich_text import RAISED
 from portfolio.tables.formats.sheet import Broken
 
 # Control characters become their printed pictures, since an escape would drive the terminal. NULs, which
@@ -17,7 +18,13 @@ _VISIBLE |= dict.fromkeys([0xA0, 0x2007, 0x2009, 0x202F, 0x3000, 0x2028, 0x2029]
 _VISIBLE |= dict.fromkeys(
     [0, 0xAD, 0x200B, 0x200E, 0x200F, 0xFEFF, *range(0x202A, 0x202F), *range(0x2066, 0x206A)]
 )
-_PLAIN = str.maketrans("−–—‐‑’‘′´”“″º˚", "-----''''\"\"\"°°")
+_PLAIN = str.maketrans("−–—‐‑’‘′´”“″º˚ᵒ", "-----''''\"\"\"°°°")
+_MARK = f"[{RAISED}①-⒛]++"
+_MARKS = rf"{_MARK}(?:[, ]{_MARK})*+"
+# Not between digits, nor after a decimal mark, nor the power in 10⁶.
+_FOOTNOTE = re.compile(rf"^{_MARKS}|(?<![.,{RAISED}])(?<!\b10)(?<!x10){_MARKS}(?![\d.,/])")
+_LAST_FOOTNOTE = re.compile(rf"{_MARKS}$")
+_ODD_DIGIT = re.compile("[⁰¹²³⁴-⁹₀-₉①-⒛⓪]")
 _ERROR_TEXT = re.compile(r"#(REF!|N/A|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|##+)|Err:\d{3}")
 
 _NO_ID = frozenset(("", "-", "--", "---", "?", "??", "???", "n/a", "n.a", "tbd", "tbc", "tba", "unknown"))
@@ -42,6 +49,18 @@ def clean(value: Any) -> Any:
 def plain(text: str) -> str:
     """Text with typographic dashes, quotes and full-width forms made ordinary, for parsing."""
     return text if text.isascii() else unicodedata.normalize("NFKC", text.translate(_PLAIN))
+
+
+def plain_numeral(text: str) -> str:
+    """Likewise in lower case and on one line. A raised or lowered digit never becomes part of a number."""
+    return " ".join(plain(_ODD_DIGIT.sub("?", text)).lower().split())
+
+
+def without_footnote(value: Any, textual: bool) -> Any:
+    """A cell without its raised footnote marks: 210¹ is 210. In a text, only those at its end."""
+    if type(value) is not str or value.isascii() or len(value) > 200:
+        return value
+    return (_LAST_FOOTNOTE if textual else _FOOTNOTE).sub("", value).strip() or value
 
 
 def as_text(value: Any) -> str:

@@ -5,7 +5,7 @@ import re
 from typing import Any, NamedTuple
 
 from portfolio.tables.formats.sheet import Shown
-from portfolio.tables.values.cells import plain
+from portfolio.tables.values.cells import plain_numeral
 
 EARLIEST, LATEST = dt.date(1930, 1, 1), dt.date(2150, 12, 31)
 
@@ -14,6 +14,10 @@ _MONTH_NUMBER = {name[:size]: n for n, name in enumerate(_MONTHS.split(), 1) for
 _TIME = re.compile(r"[t ,]+\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?(?:\d\d)?)?$")
 _YEAR = re.compile(r"(\d{4})\+|(\d{3}0)'?s", re.ASCII)
 _NUMERIC = re.compile(r"(\d{1,4}) ?([-/. ]) ?(\d\d?) ?\2 ?(\d{1,4})\.?", re.ASCII)
+_LAST_SERIAL = 2_958_465
+_ZEROS = re.compile(r"0{8}|0+[-/.]0+[-/.]0+( 0+:0+(:0+)?)?|[-/.] *[-/.]")
+_FIRST_DAYS = (dt.date.min, dt.date(1753, 1, 1), dt.date(1899, 12, 30))
+"""The earliest dates of .NET, SQL Server and Access."""
 
 
 class Date(NamedTuple):
@@ -41,6 +45,8 @@ def _from_number(number: float, epoch_1904: bool) -> dt.date | None:
         return _date(int(number))
     if number > 1e7:
         return _date(int(number) // 10_000, int(number) // 100 % 100, int(number) % 100)
+    if int(number) == _LAST_SERIAL:
+        return dt.date.max
     epoch = dt.date(1904, 1, 1) if epoch_1904 else dt.date(1899, 12, 30)
     return epoch + dt.timedelta(int(number)) if number < 1e6 else None
 
@@ -72,7 +78,7 @@ def read_date(value: Any, epoch_1904: bool = False, pivot: int = 1947) -> Date:
     elif type(value) is float or type(value) is int:
         found = _from_number(value, epoch_1904)
     elif isinstance(value, str) and len(value) <= 60:
-        text = _TIME.sub("", " ".join(plain(value).lower().split()))
+        text = _TIME.sub("", plain_numeral(value))
         if match := _NUMERIC.fullmatch(text):
             first, separator, second, third = match.groups()
             if len(first) == 4:
@@ -92,3 +98,11 @@ def read_date(value: Any, epoch_1904: bool = False, pivot: int = 1947) -> Date:
         else:
             found = _from_words(text, pivot)
     return Date(found, found)
+
+
+def is_null_date(value: Any, date: Date) -> bool:
+    """What databases write for no date: zeros, their first day, or the end of a far year such as 9999."""
+    day = date.month_first or date.day_first
+    if day is None:
+        return isinstance(value, str) and bool(_ZEROS.fullmatch(value))
+    return day in _FIRST_DAYS or day.year == 9999 or (day.year >= 2999 and (day.month, day.day) == (12, 31))

@@ -8,11 +8,11 @@ import numpy as np
 
 from portfolio.arrays import Texts
 from portfolio.names import quoted
-from portfolio.tables.header_layout import HeaderColumn
+from portfolio.tables.column_choice import HeaderColumn
 from portfolio.tables.header_names import recognise
 from portfolio.tables.table_schema import Schema
 from portfolio.tables.values.cells import as_text
-from portfolio.tables.values.column_values import Cells
+from portfolio.tables.values.number_cells import NumberCells
 from portfolio.tables.values.units import unit_named
 
 _UNIT_HEADER = re.compile(r"(.*?)[\W_]*(?:units?|uom)\W*", re.IGNORECASE)
@@ -40,9 +40,30 @@ def _unit_columns(columns: Iterable[HeaderColumn], grid: Texts, schema: Schema) 
     return found
 
 
+def _units_said(column: HeaderColumn, cells: NumberCells, by_row: Texts | None) -> set[str]:
+    """The units of the header, else of a units column, else of the cells; an empty one where none is said."""
+    if column.unit:
+        return {column.unit}
+    return cells.cell_units if by_row is None else set(by_row[cells.present])
+
+
+def _settle_bare(result: LengthUnits, column: HeaderColumn, option: str | None, metric: list[str]) -> None:
+    """A length with no unit takes --units, or feet. `metric` holds the signs that feet would be wrong."""
+    given, unit, header = result.by_column[column.index], option or "ft", quoted(column.header)
+    result.by_column[column.index] = unit if isinstance(given, str) else np.where(given == "", unit, given)
+    if option is None and metric:
+        result.doubts.append(
+            (column, f"{header} has no unit, and {metric[0]}. Give --units m or --units ft.")
+        )
+    elif option is None:
+        result.notes.append(
+            f"{header} states no unit, so feet were taken. If it is in metres, give --units m."
+        )
+
+
 def decide(
     columns: list[HeaderColumn],
-    cells: Mapping[int, Cells],
+    cells: Mapping[int, NumberCells],
     grid: Texts,
     schema: Schema,
     remarks: Iterable[str],
@@ -51,49 +72,27 @@ def decide(
     """`remarks` are the titles and footnotes, and `option` is --units."""
     result = LengthUnits()
     lengths = [(c, c.field.name) for c in columns if c.field and c.field.quantity == "length"]
-    per_row = _unit_columns(columns, grid, schema)
+    unit_columns = _unit_columns(columns, grid, schema)
     metric = [f"the sheet says {quoted(text)}" for text in remarks if _METRIC.search(text)]
     stated: set[str] = set()
     bare = []
     for column, name in lengths:
-        in_cells, rows = cells[column.index].cell_units, per_row.get(name, per_row.get(""))
-        said = (
-            {column.unit}
-            if column.unit
-            else in_cells
-            if rows is None
-            else set(rows[cells[column.index].present])
-        )
-        result.by_column[column.index] = column.unit or ("" if rows is None else rows)
+        by_row = unit_columns.get(name, unit_columns.get(""))
+        said = _units_said(column, cells[column.index], by_row)
+        result.by_column[column.index] = column.unit or ("" if by_row is None else by_row)
         stated |= said
-        if said == {"m"} or (rows is not None and "m" in said):
+        if said == {"m"} or (by_row is not None and "m" in said):
             metric.append(f"{quoted(column.header)} is in metres")
-        if "" in said and "" in in_cells:
+        if "" in said and "" in cells[column.index].cell_units:
             bare.append(column)
 
+    # Only now are all the signs of metres known.
     for column in bare:
-        given = result.by_column[column.index]
-        result.by_column[column.index] = (
-            option or "ft" if isinstance(given, str) else np.where(given == "", option or "ft", given)
-        )
-        if option is None and metric:
-            result.doubts.append(
-                (
-                    column,
-                    f"{quoted(column.header)} has no unit, and {metric[0]}. Give --units m or --units ft.",
-                )
-            )
-        elif option is None:
-            result.notes.append(
-                f"{quoted(column.header)} states no unit, so feet were taken. If it is in metres, give "
-                "--units m."
-            )
+        _settle_bare(result, column, option, metric)
     if option and not bare and stated - {"", option}:
-        result.doubts.append(
-            (
-                lengths[0][0],
-                f"--units {option} would change nothing, since the file states other units. Mend its "
-                "headers, or leave the option out.",
-            )
+        doubt = (
+            f"--units {option} would change nothing, since the file states other units. Mend its headers, or "
+            "leave the option out."
         )
+        result.doubts.append((lengths[0][0], doubt))
     return result

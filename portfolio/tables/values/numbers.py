@@ -5,7 +5,8 @@ import re
 from typing import Any, NamedTuple
 
 from portfolio.tables.formats.sheet import Shown
-from portfolio.tables.values.cells import plain
+from portfolio.tables.values.cells import plain_numeral
+from portfolio.tables.values.money_amounts import split_amount
 from portfolio.tables.values.units import unit_named
 
 _SIMPLE = re.compile(r"-?\d{1,15}(?:\.\d{1,2}|\.\d{4,20})?", re.ASCII)
@@ -19,7 +20,6 @@ _FEET_AND_INCHES = re.compile(
     r"(?:\"|''|in\.?|inches)?",
     re.ASCII,
 )
-_CURRENCY = re.compile(r"^(?:us\$|[$€£¥]|usd|eur|gbp|nok|aud) ?| ?(?:[$€£¥]|usd|eur|gbp|nok|aud)$")
 _WRITTEN_WITH = {
     mark: re.compile(rf"(\d*|[1-9]\d{{0,2}}(?:[{other} ]\d{{3}})+)(?:[{mark}](\d*))?", re.ASCII)
     for mark, other in (".,", ",.")
@@ -32,6 +32,7 @@ class Number(NamedTuple):
     """The value if the decimal mark is a point; NaN if the text cannot be read so."""
     comma: float
     unit: str = ""
+    """For money, its scale."""
 
 
 UNREADABLE = Number(math.nan, math.nan)
@@ -42,24 +43,34 @@ def _read_with(mark: str, digits: str, power: str) -> float:
     return float(f"0{re.sub('[., ]', '', match[1])}.{match[2] or 0}{power}") if match else math.nan
 
 
+def _unit_shown(text: str, quantity: str) -> str:
+    if quantity == "money":
+        return split_amount(plain_numeral(text))[1]
+    word = re.search(r"[\d ]([A-Za-z'/]+)\.?\)?$", text)
+    return (word and unit_named(word[1], quantity)) or ""
+
+
 def read_number(value: Any, quantity: str = "") -> Number:
     if type(value) is float or type(value) is int:
         return Number(value, value)
     if isinstance(value, Shown):
-        word = re.search(r"[\d ]([A-Za-z'/]+)\.?$", value.text)
-        return Number(value.number, value.number, (word and unit_named(word[1], quantity)) or "")
+        return Number(value.number, value.number, _unit_shown(value.text, quantity))
     if not isinstance(value, str) or len(value) > _LONGEST:
         return UNREADABLE
     if _SIMPLE.fullmatch(value):
         return Number(float(value), math.nan if "." in value else float(value))
+    if quantity == "money":
+        digits, scale = split_amount(plain_numeral(value))
+        return _read_text(digits, "")._replace(unit=scale)
+    return _read_text(plain_numeral(value), quantity)
 
-    text, sign = " ".join(plain(value).lower().split()), 1
+
+def _read_text(text: str, quantity: str) -> Number:
+    sign = 1
     if quantity == "length":
         text = re.sub(r"^el(ev)?\.? ?", "", text)
     if re.fullmatch(r"\(\d[^()]*\)", text):  # an accountant's negative
         text, sign = text[1:-1], -1
-    if quantity == "money":
-        text = _CURRENCY.sub("", text)
     if quantity == "length" and (match := _FEET_AND_INCHES.fullmatch(text)):
         inches = float(match[3]) + int(match[4] or 0) / int(match[5] or 1)
         feet = (int(match[2]) + inches / 12) * (-1 if "-" in (match["sign"] or "") else sign)

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from portfolio.tables.formats.sheet import Shown
-from portfolio.tables.values.cells import plain
+from portfolio.tables.values.cells import plain_numeral
 from portfolio.tables.values.units import size_of, unit_named
 
 _PART = r"\d{1,3}(?:\.\d*)?"
@@ -23,7 +23,7 @@ def read_angle(value: Any, axis: str) -> tuple[float, bool]:
         return value, value < 0
     if not isinstance(value, str | Shown) or len(str(value)) > 60:
         return math.nan, False
-    text = " ".join(plain(str(value)).lower().replace(",", ".").split())
+    text = plain_numeral(str(value)).replace(",", ".")
     text = re.sub(r"^\((\d.*)\)$", r"-\1", text)
     text = re.sub(r"(m ?[\d.]+)s(?= ?[nsew]$)", r"\1", text)
     match = _ANGLE.fullmatch(text)
@@ -40,4 +40,6 @@ def read_angle(value: Any, axis: str) -> tuple[float, bool]:
         if hemisphere is None or size_of(hemisphere, axis) > sign:
             return math.nan, False
         sign = size_of(hemisphere, axis)
+    elif isinstance(value, Shown) and value.number < 0:  # its format may show the sign only by a colour
+        sign = -1.0
     return sign * (degrees + minutes / 60 + seconds / 3600), bool(word) or sign < 0

@@ -1,0 +1,70 @@
+"""A pushover is run in several directions, and the weakest governs."""
+
+import re
+from functools import lru_cache
+
+from portfolio.names import quoted
+from portfolio.tables.formats.rich_text import RAISED
+from portfolio.tables.table import WARNING, Problem, SourceColumn, Table, sheet_reference
+
+_RSR = re.compile(r"\b(?:pushover )?(?:rsr|reserve strength(?: ratio)?)(?: value)?\b")
+# A name may be cut to a shapefile's ten letters, as in RSR_BROADS.
+_NAMED = (
+    r"broad\w*(?: side)?(?: on)?|end(?: ?on)?|diag\w*|long(?:it\w*)?|trans(?:v\w*)?|oblique|quartering|"
+    r"ortho\w*|bs|eo|(?:north|south) ?(?:east|west|e|w)?|east|west|[ns]?[ns][ew]|[ew][ns][ew]|[nsew]|ns|ew|"
+    r"xy|[xy]"
+)
+_ASIDE = r"dir|direction|heading|from|at|wave|platform|true|plus|minus|pos|neg"
+_DEGREES = r"(?:[12]?\d?\d|0\d\d|3[0-6]\d)(?: \d)? (?:deg|degs|degrees?)"
+# Without a sign of degrees, 19 or 100 is a year or a return period. Headings go in steps of 15 or 22.5.
+_STEPS = "|".join(
+    f"0*{step:g}".replace(".", " ") for step in {0, *range(30, 361, 15), *(22.5 * n for n in range(16))}
+)
+_ONE = rf"(?:{_NAMED})(?: [1-4ab])?|{_DEGREES}|{_STEPS}|(?:dir|direction|heading) (?:\d{{1,3}}|[a-h])"
+_DIRECTION = re.compile(rf"(?:(?:{_ASIDE}) ){{0,3}}(?:{_ONE})(?: (?:{_ONE}|{_ASIDE})){{0,3}}")
+_ANOTHER_FIGURE = re.compile(
+    r"\b(?:(?:19|20)\d\d|target|required|previous|prior|old|original|design|allowable|acceptance|date|"
+    r"source|basis|notes?|comments?|remarks?|ref|reference|report|criteria|period|governing)\b"
+)
+
+
+def _words(header: str) -> str:
+    text = re.sub(r"[°º˚]", " deg ", re.sub(f"[{RAISED}]", "", header[:200]))
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower()
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", re.sub(r"^r\.?s\.?r\.?|rsr$", " rsr ", text)))
+
+
+@lru_cache(maxsize=4096)
+def is_direction(header: str) -> bool:
+    """`RSR End-on`, `Broadside RSR`, `RSR NE` and `RSR 45°` are. `Target RSR` and `RSR 2019` are not."""
+    rest, found = _RSR.subn(" ", _words(header))
+    return bool(found) and bool(_DIRECTION.fullmatch(" ".join(rest.split())))
+
+
+def _column_address(column: SourceColumn) -> str:
+    return f"{sheet_reference(column.sheet)}!{column.letter}:{column.letter}"
+
+
+def direction_problems(table: Table) -> list[Problem]:
+    """A weaker direction may be missing: only one was read, or a column that may be another was not."""
+    problems = []
+    for source in sorted({column.source for column in table.columns}):
+        columns = [column for column in table.columns if column.source == source]
+        used = [column for column in columns if column.field == "rsr"]
+        by_direction = any(is_direction(column.header) for column in used)
+        for column in columns:
+            words = _words(column.header)
+            if column.field or not used or not _RSR.search(words) or _ANOTHER_FIGURE.search(words):
+                continue
+            if by_direction or is_direction(column.header):
+                message = (
+                    f"{quoted(column.header)} was not used, and may be lower. To have the lowest of several "
+                    "columns govern, map each of them to rsr."
+                )
+                problems.append(Problem(WARNING, "direction not used", _column_address(column), message))
+        if by_direction and len(used) == 1:
+            message = (
+                f"{quoted(used[0].header)} gave the RSR. It is one direction, and another may be weaker."
+            )
+            problems.append(Problem(WARNING, "one direction", _column_address(used[0]), message))
+    return problems

@@ -1,0 +1,95 @@
+"""The cells that a field is read from, with what their fonts, formats and neighbouring columns add."""
+
+import re
+
+import numpy as np
+
+from portfolio.arrays import Bools, Ints, Texts
+from portfolio.names import key
+from portfolio.tables.column_choice import HeaderColumn
+from portfolio.tables.formats.sheet import Broken, Look, Sheet, Shown
+from portfolio.tables.header_layout import Header
+from portfolio.tables.table_schema import Schema
+from portfolio.tables.values.cells import as_text, is_missing
+from portfolio.tables.values.column_cells import StruckOut
+from portfolio.tables.values.money_amounts import currency_in
+
+_DEGREES = re.compile(r"(.+?)deg(?:s|rees?)?")
+_ANGLE_PARTS = ("min(s|utes?)?", "sec(s|onds?)?", "code|hem(i|isphere)?|dir(ection)?|ns|ew")
+
+
+class ColumnSources:
+    def __init__(self, sheet: Sheet, header: Header, schema: Schema, body: Ints) -> None:
+        self._sheet, self._columns = sheet, header.columns
+        self.grid, self.row_numbers = sheet.grid[body], sheet.row_numbers[body]
+        self._struck = self._struck_cells()
+        naming = [c.index for c in header.columns if c.field and c.field.name in schema.identity]
+        filled = self.grid != ""
+        named, struck = filled[:, naming or slice(None)], self._struck[:, naming or slice(None)]
+        self.struck_rows: Bools = struck.any(axis=1) & (struck == named).all(axis=1)
+        """Those whose id and name are struck out."""
+
+    def _struck_cells(self) -> Bools:
+        struck = np.zeros(self.grid.shape, dtype=bool)
+        if self._sheet.struck:
+            row_at = {number: index for index, number in enumerate(self.row_numbers.tolist())}
+            column_at = {number: index for index, number in enumerate(self._sheet.column_numbers.tolist())}
+            for row, column in self._sheet.struck:
+                if row in row_at and column in column_at:
+                    struck[row_at[row], column_at[column]] = True
+            struck &= self.grid != ""
+        return struck
+
+    def cells(self, column: HeaderColumn) -> Texts:
+        assert column.field is not None
+        cells = self.grid[:, column.index].copy()
+        if column.field.kind in ("id", "name"):
+            return self._with_last_zeros(cells, column)
+        if column.field.kind in ("latitude", "longitude"):
+            self._add_minutes(cells, column)
+        for row in np.flatnonzero(self._struck[:, column.index] & ~self.struck_rows).tolist():
+            if not is_missing(cells[row]):
+                cells[row] = StruckOut(as_text(cells[row]))
+        return cells
+
+    def _looks(self, column: HeaderColumn) -> list[Look]:
+        looks = self._sheet.looks(int(self._sheet.column_numbers[column.index]))
+        return [looks.get(number, Look()) for number in self.row_numbers.tolist()]
+
+    def _with_last_zeros(self, cells: Texts, column: HeaderColumn) -> Texts:
+        """835.10 is not 835.1. Among whole numbers, though, 41.00 is only a careless format."""
+        if any(type(cell) is float and not cell.is_integer() for cell in cells):
+            for row, look in enumerate(self._looks(column)):
+                if type(cells[row]) is float and round(cells[row], look.decimals) == cells[row]:
+                    cells[row] = Shown(cells[row], f"{cells[row]:.{look.decimals}f}")
+        return cells
+
+    def _headed(self, pattern: str) -> Texts | None:
+        """The cells of the first extra column whose header's key matches."""
+        extras = (c for c in self._columns if not c.field and not c.mapped_as)
+        return next((self.grid[:, c.index] for c in extras if re.fullmatch(pattern, key(c.header))), None)
+
+    def _add_minutes(self, cells: Texts, column: HeaderColumn) -> None:
+        """Whole degrees under `Lat Deg` go with `Lat Min`, `Lat Sec` and `Lat Hemisphere`."""
+        match = _DEGREES.fullmatch(key(column.header))
+        parts = [self._headed(f"{match[1]}({part})") for part in _ANGLE_PARTS] if match else [None]
+        if parts[0] is None:
+            return
+        for row, cell in enumerate(cells):
+            if not isinstance(cell, Broken | Shown) and re.fullmatch(r"-?\d+([.,]0*)?", as_text(cell)):
+                rest = [
+                    as_text(part[row]) for part in parts if part is not None and not is_missing(part[row])
+                ]
+                cells[row] = " ".join([as_text(cell), *rest])
+
+    def currencies(self, column: HeaderColumn) -> list[str]:
+        """For a column of money, each row's currency as a `Currency` column or its number format has it."""
+        looks = self._looks(column)
+        in_format = {look: currency_in(look.literal) for look in set(looks)}
+        listed = self._headed(f"({key(column.header)})?(currency|ccy)(code)?")
+        if listed is None:
+            return [in_format[look] for look in looks]
+        return [
+            in_format[look] if is_missing(cell) else currency_in(as_text(cell)) or as_text(cell)[:20].upper()
+            for cell, look in zip(listed, looks, strict=True)
+        ]
