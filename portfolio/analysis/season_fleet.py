@@ -10,13 +10,13 @@ from portfolio.assessment.fleet import Fleet
 from portfolio.assessment.methods.on_curves import OnCurves
 from portfolio.assessment.run import Run
 from portfolio.reliability.fragility import Fragility, fragility_of, stacked
-from portfolio.reliability.regions import _BORDERS, LONGITUDES, ZONES
+from portfolio.reliability.regions import BORDERS, LONGITUDES, ZONES
 from portfolio.reliability.storm_profile import MIDDLE_LATITUDE
 
 NO_FIGURE = "neither assessed nor screened"
 ON_BASIN_MODELS = "on basin models, which have no waves"
 OUTSIDE = "outside the Gulf, or not known to be in it"
-_MIDDLES = dict(zip(ZONES, (_BORDERS[:-1] + _BORDERS[1:]) / 2, strict=True))
+_MIDDLES = dict(zip(ZONES, (BORDERS[:-1] + BORDERS[1:]) / 2, strict=True))
 
 
 @dataclass(frozen=True)
