@@ -17,6 +17,7 @@ ARGUMENTS = {
     "--set": "changes",
     "--sheet": "sheets",
     "--to": "last_year",
+    "--width": "width_km",
 }
 """Where an argument is not named as its option is."""
 METHODS = {

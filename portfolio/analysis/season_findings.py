@@ -153,24 +153,25 @@ def bad_seasons_are(season: Season) -> str:
     )
 
 
-def which_run(run: Run, operator: str | None) -> str:
-    part = f", for {quoted(operator)}" if operator else ""
-    return f"Run {run.number}, as of {run.as_of}{part}."
+def which_run(run: Run) -> str:
+    label = f" ({run.label})" if run.label else ""
+    part = f", for {quoted(run.operator)}" if run.operator else ""
+    return f"Run {run.number}, as of {run.as_of}{label}{part}."
 
 
 def how_simulated(season: Season) -> str:
     return f"{season.seasons:,} seasons, with storms {season.width_km:g} km wide and seed {season.seed}."
 
 
-def findings(season: Season, operator: str | None) -> list[str]:
+def findings(season: Season) -> list[str]:
     who = season.who
-    lines = [f"{which_run(who.run, operator)} {how_simulated(season)}", *headline(season)]
-    lines += commonest_gaps(who.part(who.chosen))
+    lines = [f"{which_run(who.run)} {how_simulated(season)}", *headline(season)]
+    lines += commonest_gaps(who.run)
     lines.append(bad_seasons_are(season))
     if season.outcomes.bad_seasons:
         lines += [*_worst_operators(season), *_worst_platforms(season)]
-    lines += [*doubts(season), *run_findings.register_doubts(who.part(who.rows))]
-    return [line for line in (*lines, run_findings.assumption(who.run), *who.run.notices) if line]
+    lines += [*doubts(season), *run_findings.register_doubts(who.counted_part)]
+    return [line for line in (*lines, *who.run.notices) if line]
 
 
 def season_headline(run: Run, fleet: Fleet) -> list[str]:
@@ -179,11 +180,12 @@ def season_headline(run: Run, fleet: Fleet) -> list[str]:
     Where simulating would add more than about a fifth to the report's time, it names the command instead.
     It is empty if no platform counts. The run's own notices are left to the report.
     """
-    who = season_fleet(run, fleet, np.ones(len(run.results), dtype=bool))
+    who = season_fleet(run, fleet)
     if who.members.empty:
         return []
     season = Season(who, WIDTH_KM, defaults.SEED)
-    command = f"`portfolio season --run {run.number}`"
+    part = f' --operator "{run.operator}"' if run.operator else ""
+    command = f"`portfolio season --run {run.number}{part}`"
     if season.seasons * season.work_per_season > QUICK_WORK + _WORK_PER_ROW * len(run.register.ids):
         return [f"One storm can take many platforms. {command} gives the losses of a bad season."]
     return [*headline(season), *doubts(season), f"{command} gives other return periods, and who is hit."]

@@ -23,23 +23,22 @@ _MIDDLES = dict(zip(ZONES, (BORDERS[:-1] + BORDERS[1:]) / 2, strict=True))
 class SeasonFleet:
     run: Run
     fleet: Fleet
-    chosen: Bools
-    """The rows of the run that were asked for."""
     rows: Ints
-    """Those that count, by id, so that the register's order has no bearing on the random numbers."""
+    """The run's rows that count, by id, so that the register's order has no bearing on the random numbers."""
     members: pd.DataFrame
     """Their rows of the run's table. `figure` is the Pf or the screening figure, and `placed` says whether
     the position is the platform's own."""
     left_out: pd.DataFrame
-    """The other chosen rows, with `left_out_as`."""
+    """The other rows, with `left_out_as`."""
 
-    def part(self, rows: Ints | Bools) -> Run:
-        """The run, as if it held only these rows."""
-        return replace(self.run, results=self.run.results.iloc[rows].reset_index(drop=True))
+    @property
+    def counted_part(self) -> Run:
+        """The run, as if it held only the platforms that count."""
+        return replace(self.run, results=self.run.results.iloc[self.rows].reset_index(drop=True))
 
     def fragility(self) -> Fragility:
         """In the order of `members`."""
-        counts = np.isin(np.arange(len(self.chosen)), self.rows)
+        counts = np.isin(np.arange(len(self.run.results)), self.rows)
         batches, tables = [], []
         for batch, model in self.fleet.rated(counts):
             assert isinstance(model, OnCurves)
@@ -48,12 +47,12 @@ class SeasonFleet:
         return stacked(tables)[pd.Index(np.concatenate(batches)).get_indexer(self.rows)]
 
 
-def _why_left_out(fleet: Fleet, chosen: Bools) -> np.ndarray:
+def _why_left_out(fleet: Fleet) -> np.ndarray:
     """Empty for a platform that counts. As in the run, a named Gulf region overrules a position."""
     sites = fleet.platforms.sites
     elsewhere = ~sites.in_gulf | (sites.places.outside & (sites.places.zone == ""))
-    why = np.full(len(chosen), NO_FIGURE, dtype=object)
-    for rows, model in fleet.rated(chosen):
+    why = np.full(len(elsewhere), NO_FIGURE, dtype=object)
+    for rows, model in fleet.rated(np.ones(len(why), dtype=bool)):
         why[rows] = np.where(elsewhere[rows], OUTSIDE, "") if isinstance(model, OnCurves) else ON_BASIN_MODELS
     return why
 
@@ -71,11 +70,10 @@ def _positions(fleet: Fleet, rows: Ints) -> tuple[Floats, Floats, Bools]:
     )
 
 
-def season_fleet(run: Run, fleet: Fleet, chosen: Bools) -> SeasonFleet:
-    """`fleet` is the whole run's."""
-    table, why = run.table, _why_left_out(fleet, chosen)
+def season_fleet(run: Run, fleet: Fleet) -> SeasonFleet:
+    table, why = run.table, _why_left_out(fleet)
     by_id = np.argsort(table["platform_id"].to_numpy(dtype=object))
-    rows, others = by_id[(chosen & (why == ""))[by_id]], by_id[(chosen & (why != ""))[by_id]]
+    rows, others = by_id[why[by_id] == ""], by_id[why[by_id] != ""]
     members = table.iloc[rows].reset_index(drop=True)
     latitude, longitude, placed = _positions(fleet, rows)
     members = members.assign(
@@ -86,4 +84,4 @@ def season_fleet(run: Run, fleet: Fleet, chosen: Bools) -> SeasonFleet:
         placed=placed,
     )
     left_out = table.iloc[others].assign(left_out_as=why[others]).reset_index(drop=True)
-    return SeasonFleet(run, fleet, chosen, rows, members, left_out)
+    return SeasonFleet(run, fleet, rows, members, left_out)

@@ -1,19 +1,16 @@
 """What a bad hurricane season would do to the fleet."""
 
-from numbers import Integral
-
-import numpy as np
 import pandas as pd
 
 from portfolio import defaults
 from portfolio.analysis import season_findings, season_tables
-from portfolio.analysis.operators import operated_by, operator_named
+from portfolio.analysis.operators import operator_named, part_of
 from portfolio.analysis.season import Season
 from portfolio.analysis.season_fleet import SeasonFleet, season_fleet
+from portfolio.api.arguments import number, whole_number
 from portfolio.api.chosen_run import chosen_run
-from portfolio.api.database_base import DatabaseBase
 from portfolio.api.messages import with_findings
-from portfolio.api.output_files import plot_path, save, save_plot, workbook_path
+from portfolio.api.output_files import WritingMethods, plot_path, workbook_path
 from portfolio.errors import PortfolioError
 from portfolio.reliability.storm_profile import WIDTH_KM
 from portfolio.store import hazard_store
@@ -24,18 +21,18 @@ _LARGEST_SEED = 10**15 - 1
 """Excel keeps fifteen digits, and the workbook must give the seed back."""
 
 
-def _check_options(width_km: float, seed: int) -> None:
-    if not _NARROWEST_KM <= width_km <= _WIDEST_KM:
-        raise PortfolioError(f"The storms' width must be from {_NARROWEST_KM} to {_WIDEST_KM:,} km.")
-    if not isinstance(seed, Integral) or not 0 <= int(seed) <= _LARGEST_SEED:
-        raise PortfolioError("--seed must be a whole number, 0 or more, of at most 15 digits.")
+def _checked_seed(given: int) -> int:
+    seed = whole_number(given, "--seed")
+    if not 0 <= seed <= _LARGEST_SEED:
+        raise PortfolioError("--seed must be 0 or more, and have at most 15 digits.")
+    return seed
 
 
-def _refuse_if_empty(who: SeasonFleet, operator: str | None) -> None:
+def _refuse_if_empty(who: SeasonFleet) -> None:
     if len(who.members):
         return
     sentences = [
-        season_findings.which_run(who.run, operator),
+        season_findings.which_run(who.run),
         "It has no assessed or screened platform in the Gulf, so a season's losses are unknown.",
     ]
     if len(who.left_out):
@@ -45,7 +42,7 @@ def _refuse_if_empty(who: SeasonFleet, operator: str | None) -> None:
     raise PortfolioError(" ".join(sentences))
 
 
-class SeasonMethods(DatabaseBase):
+class SeasonMethods(WritingMethods):
     def season(
         self,
         run: int | None = None,
@@ -92,23 +89,22 @@ class SeasonMethods(DatabaseBase):
         Source: our own storm-profile model, on the loads and capacities of Energo (2009).
         """
         book, picture = workbook_path(output), plot_path(plot)
-        _check_options(width_km, seed)
+        width_km, seed = number(width_km, "--width", _NARROWEST_KM, _WIDEST_KM), _checked_seed(seed)
         with self._transaction() as connection:
             loaded = chosen_run(connection, run, portfolio)
-            chosen = np.ones(len(loaded.results), dtype=bool)
             if operator is not None:
-                operator, chosen = operator_named(loaded.table, operator), operated_by(loaded.table, operator)
-            who = season_fleet(loaded, loaded.fleet(hazard_store.catalogue(connection)), chosen)
-        _refuse_if_empty(who, operator)
-        season = Season(who, float(width_km), int(seed))
+                loaded, _ = part_of(loaded, loaded.table, operator_named(loaded.table, operator))
+            who = season_fleet(loaded, loaded.fleet(hazard_store.catalogue(connection)))
+        _refuse_if_empty(who)
+        season = Season(who, width_km, seed)
         table = season_tables.in_one_row(season) if summary else season_tables.by_period(season)
         if book:
             from portfolio.report.season_workbook import season_workbook
 
-            save(book, season_workbook(season, operator))
+            self._save(book, season_workbook(season))
         if picture:
             from portfolio.report.season_plot import captioned_plot
 
-            save_plot(picture, captioned_plot(season, operator))
+            self._save(picture, captioned_plot(season, picture.suffix))
         table.attrs["run"] = loaded.number
-        return with_findings(table, season_findings.findings(season, operator))
+        return with_findings(table, season_findings.findings(season))

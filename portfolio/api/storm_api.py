@@ -4,9 +4,10 @@ import pandas as pd
 from sqlalchemy import Connection
 
 from portfolio import defaults, progress
+from portfolio.api.arguments import number
 from portfolio.api.chosen_run import chosen_run
 from portfolio.api.messages import warn, warn_of_problems, with_findings
-from portfolio.api.output_files import save, workbook_path
+from portfolio.api.output_files import workbook_path
 from portfolio.api.season_api import SeasonMethods
 from portfolio.assessment.run import Run
 from portfolio.errors import PortfolioError
@@ -186,7 +187,7 @@ class StormMethods(SeasonMethods):
             from portfolio.report.storm_workbook import exposure_workbook
 
             files = [("Track", track_file), ("Positions", f"{register.file_name}: {snapshot}")]
-            save(path, exposure_workbook(track, table, findings, files, snapshot, loaded))
+            self._save(path, exposure_workbook(track, table, findings, files, snapshot, loaded))
         return with_findings(table, findings)
 
     def storm_inspection(
@@ -221,10 +222,7 @@ class StormMethods(SeasonMethods):
         Source: the loads and capacities of Energo (2009).
         """
         path = workbook_path(output)
-        if not _LEAST_LOAD_COV <= load_cov <= _MOST_LOAD_COV:
-            raise PortfolioError(
-                f"The hindcast load's cov must be from {_LEAST_LOAD_COV} to {_MOST_LOAD_COV}."
-            )
+        load_cov = number(load_cov, "--load-cov", _LEAST_LOAD_COV, _MOST_LOAD_COV)
         file, hindcast = read_hindcast(waves, reading)
         warn_of_problems(file.problems)
         with self._transaction() as connection:
@@ -245,5 +243,5 @@ class StormMethods(SeasonMethods):
                 ("Hindcast", f"{file.file_name}, SHA-256 {file.checksum}"),
                 ("Cov of its load", load_cov),
             ]
-            save(path, inspection_workbook(track, table, findings, method, loaded))
+            self._save(path, inspection_workbook(track, table, findings, method, loaded), file.checksum)
         return with_findings(table, findings)

@@ -7,15 +7,15 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator
 
-from portfolio.analysis import run_findings, season_findings
+from portfolio.analysis import season_findings
 from portfolio.analysis.season import PERIODS_YR, Season
 from portfolio.reliability.season_estimates import Estimate
-from portfolio.report.figure import BLUE, GREY, RED, figure
+from portfolio.report.figure import BLUE, GREY, RED, figure, rendered
 
 _TICKS_YR = (2, 5, 10, 25, 50, 100, 250, 500)
 _TESTED_TO_YR = 50
-_SIZE = (10.0, 4.2)
-_CAPTION_LETTERS, _CAPTION_LINE_INCHES = 160, 0.15
+_SIZE = (8.4, 3.6)
+_CAPTION_LETTERS, _CAPTION_LINE_INCHES = 135, 0.15
 
 
 def _draw_curve(panel: Any, losses: np.ndarray, **style: Any) -> None:
@@ -49,9 +49,9 @@ def _short(amount: float) -> str:
     return f"{amount:,.6g}"
 
 
-def season_plot(season: Season, operator: str | None) -> Figure:
+def season_plot(season: Season) -> Figure:
     columns = 2 if season.has_money else 1
-    title = f"A season's losses. {season_findings.which_run(season.who.run, operator)}"
+    title = f"A season's losses. {season_findings.which_run(season.who.run)}"
     canvas, panels = figure(title, columns=columns, size=(_SIZE[0] / columns, _SIZE[1]))
     together, apart = season.outcomes, season.if_independent
     kinds = ["screened" if screened else "assessed" for screened in np.unique(season.members["screened"])]
@@ -70,17 +70,16 @@ def season_plot(season: Season, operator: str | None) -> Figure:
     return canvas
 
 
-def captioned_plot(season: Season, operator: str | None) -> Figure:
+def captioned_plot(season: Season, suffix: str) -> bytes:
     """For a file of its own, with all that must be said beside the figures."""
-    canvas, run = season_plot(season, operator), season.who.run
+    canvas, run = season_plot(season), season.who.run
     sentences = [
         f"{season_findings.how_simulated(season)} {season_findings.who_counts(season.who)}",
         *season_findings.doubts(season),
-        run_findings.assumption(run),
         *run.notices,
     ]
     lines = [line for sentence in sentences for line in textwrap.wrap(sentence, _CAPTION_LETTERS)]
     canvas.set_figheight(canvas.get_figheight() + _CAPTION_LINE_INCHES * len(lines))
     caption = "\n".join(lines).replace("$", r"\$")
     canvas.supxlabel(caption, x=0.01, ha="left", fontsize=8.5, color=GREY)
-    return canvas
+    return rendered(canvas, suffix)

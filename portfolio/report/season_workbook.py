@@ -2,24 +2,18 @@
 
 import pandas as pd
 
-from portfolio.analysis import run_findings, season_findings, season_tables
-from portfolio.analysis.season import BAD_PERIOD_YR, Season
+from portfolio.analysis import season_findings, season_tables
+from portfolio.analysis.season import BAD_PERIOD_YR, PERIODS_YR, Season
 from portfolio.assessment.verdicts import SCREENING_LIMITS
-from portfolio.reliability.season_estimates import mean_of
+from portfolio.reliability.season_estimates import Estimate, mean_of
 from portfolio.report.basis_sheet import Statements, about_run
 from portfolio.report.figure import rendered
 from portfolio.report.headings import column
 from portfolio.report.number_formats import TEXT, Heading
-from portfolio.report.run_report import footer_of
+from portfolio.report.platform_lists import stamp_of
 from portfolio.report.season_plot import season_plot
-from portfolio.report.storm_sheets import (
-    WHO,
-    insert_picture,
-    keep_margins_legible,
-    titled_sheet,
-    write_list,
-    write_paragraphs,
-)
+from portfolio.report.storm_sheets import FrontPage, write_platforms
+from portfolio.report.summary_page import PageColumn
 from portfolio.report.workbook_writer import WorkbookWriter, build
 
 _TITLE = "What a bad season would do to the fleet"
@@ -30,6 +24,7 @@ _MODEL = (
     "period is ξ·exp(−π·x²/W²). A platform is lost if the year's worst load passes its capacity, which is "
     "drawn anew for each platform and year. So each keeps its own Pf, or its screening figure."
 )
+_UNTESTED = "No record tests the model beyond about 1 in 50 years."
 _READING = (
     "The loss of the 1-in-T-year season is exceeded in no more than one season in T. Platforms and money are "
     "each ranked on their own, so the two figures need not come from one season. Bad seasons are those that "
@@ -37,21 +32,37 @@ _READING = (
 )
 
 
-def _write_summary(book: WorkbookWriter, season: Season, operator: str | None) -> None:
-    first, *rest = season_findings.findings(season, operator)
-    sheet = titled_sheet(book, "Summary", _TITLE, first)
-    table = season_tables.by_period(season)
-    table = table[["return_period_yr", *(name for name in table.columns if "lost" in name)]]
-    spans = [(0, 0), (1, 1), (2, 2), (3, 3), (4, 5), (6, 7), (8, 9)]
-    cells = list(zip(table.columns, spans, strict=False))
-    sheet.set_row(3, 32)
-    for name, (left, right) in cells:
-        book.span(sheet, 3, left, right, column(name).header, book.heading_style("right"))
-    for row, values in enumerate(table.to_dict("records"), 4):
-        for name, (left, right) in cells:
-            style = book.cell_style(column(name), bold=name.endswith("lost"))
-            book.span(sheet, row, left, right, values[name], style)
-    write_paragraphs(book, sheet, len(table) + 5, rest)
+def _figures(season: Season) -> list[PageColumn]:
+    def ranges(estimates: list[Estimate]) -> list[str]:
+        return [
+            f"{season_findings.plain(low)} to {season_findings.plain(high)}" for _, low, high in estimates
+        ]
+
+    lost, money = season.outcomes.platforms_lost(), season.outcomes.money_lost()
+    between = Heading("95% sampling range", TEXT)
+    columns = [
+        PageColumn(0, 1, Heading("Season", TEXT), [f"1 in {period} years" for period in PERIODS_YR]),
+        PageColumn(2, 2, column("platforms_lost"), [each.value for each in lost]),
+        PageColumn(3, 3, between, ranges(lost)),
+    ]
+    if season.has_money:
+        columns.append(PageColumn(4, 5, column("money_lost"), [each.value for each in money]))
+        columns.append(PageColumn(6, 8, between, ranges(money)))
+    return columns
+
+
+def _write_summary(book: WorkbookWriter, season: Season) -> None:
+    run, page = season.who.run, FrontPage(book)
+    first, *rest = season_findings.findings(season)
+    leading = [*run.cautions, *run.qualifications, *season_findings.headline(season)]
+    page.title(_TITLE)
+    page.say(first)
+    page.gap()
+    page.sentences(leading, alarming=[*run.cautions, *run.qualifications])
+    page.gap()
+    page.table(_figures(season))
+    page.picture(rendered(season_plot(season)), "Losses against return period")
+    page.sentences(sentence for sentence in rest if sentence not in leading)
 
 
 def _curve(season: Season) -> pd.DataFrame:
@@ -65,24 +76,25 @@ def _curve(season: Season) -> pd.DataFrame:
 
 def _write_platforms(book: WorkbookWriter, season: Season, caution: str) -> None:
     rows = season_tables.bad_season_platforms(season)
-    rows = rows.assign(
-        flags=rows["flags"].str.replace(",", ", "),
-        position=rows["placed"].map({True: "its own", False: "middle of its zone"}),
-    )
-    printed = [*WHO, "lost_in_bad_seasons", "pf", "screening_pf"]
-    if season.has_money:
-        printed.append("consequence")
-    printed.append("flags")
+    rows["position"] = rows["placed"].map({True: None, False: "middle of its zone"})
+    optional = ["pf", "screening_pf", "consequence", "flags", "position"]
     if season.outcomes.bad_seasons:
-        caution = f"{caution} Shares are good to {season_findings.margin_in_points(season)}."
-    rows = rows[[*printed, "position", "latitude", "longitude"]]
-    write_list(book, "Platforms", rows, caution, printed, {"position": Heading("Position", TEXT, 20)})
+        caution = f"Shares are good to {season_findings.margin_in_points(season)}. {caution}"
+    columns = ["lost_in_bad_seasons", *optional, "latitude", "longitude"]
+    specs = {"position": Heading("Position taken as", TEXT, 20)}
+    write_platforms(book, "Platforms", rows, columns, optional, caution, specs)
 
 
-def _basis(season: Season, operator: str | None) -> Statements:
+def _write_operators(book: WorkbookWriter, season: Season, caution: str) -> None:
+    table = season_tables.bad_season_operators(season).dropna(axis=1, how="all")
+    specs, none = {"operator": Heading("Operator", TEXT, 44)}, "No simulated season lost a platform."
+    book.table("Operators", table, specs=specs, caution=caution, if_empty=none)
+
+
+def _basis(season: Season) -> Statements:
     simulated = season_findings.with_range(mean_of(season.outcomes.lost).rounded())
     return [
-        ("Operator", operator or "all"),
+        ("Operator", season.who.run.operator or "all"),
         ("Model", _MODEL),
         ("Storms' width W (km)", season.width_km),
         ("Seasons simulated", season.seasons),
@@ -93,27 +105,21 @@ def _basis(season: Season, operator: str | None) -> Statements:
     ]
 
 
-def season_workbook(season: Season, operator: str | None) -> bytes:
-    run, left_out = season.who.run, season.who.left_out
-    stamp = season_findings.which_run(run, operator)
-    limits = SCREENING_LIMITS if season.members["screened"].any() else ""
-    caution = f"{stamp} {limits}".strip()
-    beside = [*season_findings.doubts(season), run_findings.assumption(run), *run.notices]
-    picture = rendered(season_plot(season, operator))
+def season_workbook(season: Season) -> bytes:
+    run = season.who.run
+    caution = SCREENING_LIMITS if season.members["screened"].any() else ""
+    stamp = stamp_of(run)
+    if run.operator:
+        stamp = stamp._replace(short=f"{stamp.short}, for {run.operator}")
 
     def fill(book: WorkbookWriter) -> None:
-        _write_summary(book, season, operator)
-        sheet = titled_sheet(book, "Plot", _TITLE, f"{stamp} {season_findings.who_counts(season.who)}")
-        sheet.set_row(2, 370)
-        insert_picture(sheet, 2, picture, "Losses against return period")
-        write_paragraphs(book, sheet, 3, beside)
-        write_list(book, "Curve", _curve(season), caution)
-        none = "No simulated season lost a platform."
-        write_list(book, "Operators", season_tables.bad_season_operators(season), caution, if_empty=none)
+        _write_summary(book, season)
+        book.table("Curve", _curve(season), caution=f"{_UNTESTED} {caution}")
+        if not run.operator and season.members["operator"].notna().any():
+            _write_operators(book, season, caution)
         _write_platforms(book, season, caution)
-        rows = left_out[[*WHO, "left_out_as", "reason"]]
-        write_list(book, "Left out", rows, stamp, specs={"reason": Heading("Why not assessed", TEXT, 64)})
-        sections = {"The seasons": _basis(season, operator), "The run": about_run(run)}
-        keep_margins_legible(book.facts("Basis", sections))
+        specs = {"reason": Heading("Why not assessed", TEXT, 64)}
+        write_platforms(book, "Left out", season.who.left_out, ["left_out_as", "reason"], specs=specs)
+        book.facts("Basis", {"The seasons": _basis(season), "The run": about_run(run)})
 
-    return build(fill, f"{_TITLE}, run {run.number}", footer_of(run), len(run.results))
+    return build(fill, f"{_TITLE}, run {run.number}", stamp=stamp)

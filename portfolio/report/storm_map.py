@@ -7,7 +7,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from portfolio.arrays import Floats
-from portfolio.report.figure import figure
+from portfolio.report.coastline import CREDIT, coastline
+from portfolio.report.figure import GREY, figure
 from portfolio.storms.track import BANDS_KN, Track
 from portfolio.storms.track_geometry import possible_band, wind_band
 
@@ -42,7 +43,13 @@ def _draw_swath(panel: Any, track: Track, x: Floats, y: Floats) -> None:
     in_doubt = ~np.isnan(possible_band(track, up.ravel(), across.ravel(), band)).reshape(up.shape)
     if in_doubt.any():
         panel.contourf(x, y, in_doubt, levels=[0.5, 1.5], colors="none", hatches=["/"])
-        panel.fill([], [], fill=False, hatch="///", label="radii unknown:\nmay be stronger")
+        panel.fill([], [], fill=False, hatch="///", label="radii unknown: may be stronger")
+
+
+def _draw_coast(panel: Any, x: Floats, y: Floats) -> None:
+    east, north = coastline()
+    if ((east >= x[0]) & (east <= x[-1]) & (north >= y[0]) & (north <= y[-1])).any():
+        panel.plot(east, north, color=GREY, linewidth=0.7, label=CREDIT.rstrip("."))
 
 
 def _draw_platforms(panel: Any, track: Track, placed: pd.DataFrame) -> None:
@@ -61,21 +68,22 @@ def _draw_track(panel: Any, track: Track) -> None:
     for time, latitude, longitude in zip(track.time, track.latitude, track.longitude, strict=True):
         if time == time.astype("M8[D]"):
             day = f"{pd.Timestamp(time):%d %b}"
-            panel.annotate(day, (longitude, latitude), xytext=(6, 4), textcoords="offset points", fontsize=9)
+            panel.annotate(day, (longitude, latitude), xytext=(6, 4), textcoords="offset points")
     if track.unfinished:
-        label = "the track ends here, and\nthe storm may go on"
+        label = "track ends: the storm may go on"
         panel.plot(track.longitude[-1], track.latitude[-1], "X", color="black", markersize=11, label=label)
 
 
 def storm_map(track: Track, exposure: pd.DataFrame) -> Figure:
-    canvas, (panel,) = figure(track.label, size=(10.0, 4.6))
+    canvas, (panel,) = figure(track.label, size=(8.4, 5.6))
     placed = exposure.dropna(subset=["latitude", "longitude"])
     x, y = _frame(track, placed)
     if track.has_radii:
         _draw_swath(panel, track, x, y)
+    _draw_coast(panel, x, y)
     _draw_platforms(panel, track, placed)
     _draw_track(panel, track)
     panel.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]), xlabel="Longitude (°E)", ylabel="Latitude (°N)")
     panel.set_aspect(1 / np.cos(np.radians(y.mean())))
-    panel.legend(fontsize=9, loc="upper left", bbox_to_anchor=(1, 1))
+    canvas.legend(loc="outside lower center", ncols=3, frameon=False)
     return canvas

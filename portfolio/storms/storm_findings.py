@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from portfolio.analysis import run_findings
 from portfolio.assessment.run import Run
 from portfolio.assessment.verdicts import BELOW, SCREENING_LIMITS
 from portfolio.names import counted, listed, quoted
@@ -112,7 +111,7 @@ def _of_the_run(run: Run, screened: bool) -> list[str]:
             f"Run {run.number} was made before there was screening, so a platform with no RSR has no figure. "
             "Run `portfolio assess` to screen them."
         )
-    return [*lines, run_findings.assumption(run), *run.notices]
+    return [*lines, *run.notices]
 
 
 def _deck_doubts(table: pd.DataFrame) -> str:
