@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from portfolio.arrays import Bools, Ints
+from portfolio.arrays import Ints
 from portfolio.assessment.run import Run
 from portfolio.assessment.what_if import overrule
 from portfolio.errors import PortfolioError
@@ -27,10 +27,6 @@ def operator_named(table: pd.DataFrame, wanted: str) -> str:
     holding = alike or [name for name in known if key(wanted) and key(wanted) in key(name)]
     hint = f" Did you mean {' or '.join(map(quoted, holding[:3]))}?" if holding else suggestion(wanted, known)
     raise PortfolioError(f"No standing platform has the operator {quoted(wanted)}.{hint}")
-
-
-def operated_by(table: pd.DataFrame, wanted: str) -> Bools:
-    return texts(table["operator"]) == operator_named(table, wanted)
 
 
 def _own_register(register: Register, records: Ints) -> Register:

@@ -83,10 +83,6 @@ _SCREENING = (
 _FEW_ROWS = 20
 
 
-def footer_of(run: Run) -> str:
-    return str(stamp_of(run))
-
-
 def _marks(table: pd.DataFrame) -> pd.Series:
     """What is assumed or overruled, and the flags that put a row's figures in most doubt."""
     marks = []

@@ -286,7 +286,6 @@ def build(
     fill: Callable[[WorkbookWriter], Any],
     title: str,
     footer: str = "",
-    rows: int = 0,
     stamp: Stamp | None = None,
     replaceable: bool = True,
 ) -> bytes:

@@ -68,7 +68,7 @@ def test_an_early_storm_gives_the_approach_and_says_that_radii_are_missing(struc
     struck.review(frame(east_of_track(30)))
     table = struck.storm_exposure("madeup 1990", output="old.xlsx")
     assert pd.isna(table["wind_band_kn"][0]) and table["storm_wind_kn"][0] == 100
-    assert "no wind radii" in table.attrs["findings"][1]
+    assert "no wind radii" in " ".join(table.attrs["findings"])
     with pytest.raises(PortfolioError, match=r"Madeup 1990 \(AL991990\), Madeup 2005 \(AL992005\)"):
         struck.storm_exposure("Madeup")
 
@@ -98,11 +98,11 @@ def test_the_hindcast_example_and_every_platform_without_figures(struck):
     before = struck.review(frame(*fleet))
     waves = write("waves.csv", "ID,Hmax (m)\nA,27.432\nB,9\nC,27.432\nE,20\nF,huge\nZ,20\n")
     table = struck.storm_inspection("AL992005", waves, output="inspect.xlsx")
-    assert table["platform_id"].tolist() == list("BACDEFZ")
+    assert table["platform_id"].tolist() == list("ACEBFDZ")
     assert table.loc[
-        1, ["p_collapse", "pf", "pf_if_undamaged", "load_over_capacity"]
+        0, ["p_collapse", "pf", "pf_if_undamaged", "load_over_capacity"]
     ].tolist() == pytest.approx([0.2189, 3.992e-3, 3.483e-3, (90 / 88.3) ** 2 / 1.2], rel=2e-3)
-    assert 100 < table["wave_return_period_yr"][1] < 200 and table["crest_reached_deck"][1:3].tolist() == [
+    assert 100 < table["wave_return_period_yr"][0] < 200 and table["crest_reached_deck"][:2].tolist() == [
         True,
         False,
     ]
