@@ -255,8 +255,8 @@ IDENTITY = ("platform_id", "name", "complex_id")
 IDENTIFYING_FIELDS = (*(field for field in FIELDS if field.name in (*IDENTITY, "area", "block")), *ID_PARTS)
 
 _VAGUE = (
-    "Asset, Basin, Category, Company, Exposure, Facility, Structure, Type, NS Degrees, EW Degrees, fclNsDeg, "
-    "fclEwDeg, fclStartupDate"
+    "Asset, Basin, Category, Company, Exposure, Facility, Structure, Type, Year, NS Degrees, EW Degrees, "
+    "fclNsDeg, fclEwDeg, fclStartupDate"
 )
 
 REGISTER = Schema(

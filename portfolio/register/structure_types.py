@@ -79,7 +79,7 @@ def _exclusion(kind: str) -> str:
     if build_of(kind) is Build.FLOATING:
         return f"{quoted(kind)} is a floating or compliant type, and these methods are for fixed platforms."
     if build_of(kind) is Build.OTHER:
-        return f"{quoted(kind)} is not a fixed steel platform, and these methods are for fixed platforms of steel."
+        return f"{quoted(kind)} is not a fixed platform of steel, which these methods are for."
     return ""
 
 

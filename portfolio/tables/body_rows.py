@@ -26,6 +26,7 @@ _FOOTNOTE = re.compile(
 )
 _SENTENCE_WORDS = 7
 _MOST_CELLS_OF_A_NOTE = 4
+_FAR_ROWS = 20
 
 
 @dataclass(frozen=True)
@@ -70,9 +71,16 @@ def _notes(sheet: Sheet, header: Header, schema: Schema) -> list[int]:
     return notes
 
 
+def _strays(sheet: Sheet, header: Header) -> list[int]:
+    """Rows of a single cell, far from the rows on either side."""
+    gaps = np.diff(sheet.row_numbers[header.end - 1 :], append=2**31) > _FAR_ROWS
+    apart = np.flatnonzero(gaps[:-1] & gaps[1:]).tolist()
+    return [row for row in apart if (sheet.grid[header.end + row] != "").sum() == 1]
+
+
 def find_body(sheet: Sheet, header: Header, schema: Schema) -> Body:
     """Set aside repeated headers, totals and notes. A row that could be data stays data."""
-    notes = _notes(sheet, header, schema)
+    notes = _notes(sheet, header, schema) + _strays(sheet, header)
     repeats, other_headers = _repeated_headers(sheet, header, schema)
     totals, like_totals = Totals(sheet.grid[header.end :], header, schema, notes + repeats).find()
     skipped = dict.fromkeys(notes, "a note") | dict.fromkeys(totals, "a total")
@@ -128,7 +136,7 @@ def _foreign_headers(sheet: Sheet, header: Header) -> list[int]:
 
 
 def _header_like(grid: Texts, header: Header, originals: list[list[str]], schema: Schema) -> list[int]:
-    """Rows that name two fields. An area called WD beside a type called Platform does not make one."""
+    """Rows that name two fields. Two values that happen to be names of fields do not make one."""
     naming = np.zeros(len(grid), dtype=int)
     known = _telling(header)[:6]
     for column in known:

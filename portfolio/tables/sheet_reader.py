@@ -106,7 +106,7 @@ class SheetReader:
         return pd.DataFrame(values | {"source": source, "row": self._rows} | governing)
 
     def _lowest(self, columns: list[HeaderColumn], parsed: dict[int, Parsed]) -> tuple[pd.Series, pd.Series]:
-        """Each row's lowest value, and the header over it. A bad cell might have been lower, so it leaves none."""
+        """Each row's lowest value, and its header. A bad cell might have been lower, so it leaves none."""
         cases = np.column_stack([parsed[column.index].values for column in columns])
         blank = np.isnan(cases)
         unknown = blank.all(axis=1)

@@ -51,8 +51,8 @@ def _supply_positions(sheet: Sheet, geometry: Geometry, header: Header, axes: li
     own = {column.field.kind: column for column in header.columns if column.field in axes and column.field}
     if geometry.obstacle and len(own) < len(axes):
         raise PortfolioError(
-            f"{quoted(sheet.name)} gives no positions: {geometry.obstacle}, and its table has no latitude and "
-            "longitude. Export it as points in WGS 84 (EPSG:4326)."
+            f"{quoted(sheet.name)} gives no positions: {geometry.obstacle}, and its table has no latitude "
+            "and longitude. Export it as points in WGS 84 (EPSG:4326)."
         )
     if geometry.obstacle:
         sheet.notes.append(f"The table's own positions were used, since {geometry.obstacle}.")

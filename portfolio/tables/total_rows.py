@@ -62,8 +62,9 @@ class Totals:
         self._numbers: dict[int, Floats] = {}
 
     def _find_labels(self, notes: set[int]) -> dict[int, int]:
-        """By row, the column of its label: its first cell or its name. A row with an id of its own has none."""
-        grid, labels = self._grid, {}
+        """By row, the column of its label: its first cell or its name. A row with its own id has none."""
+        grid = self._grid
+        labels: dict[int, int] = {}
         first = (grid != "").argmax(axis=1) if len(grid) else np.zeros(0, dtype=int)
         for columns in (first, *(np.full(len(grid), index) for index in self._identity)):
             cells = grid[np.arange(len(grid)), columns]

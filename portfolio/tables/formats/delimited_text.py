@@ -132,9 +132,9 @@ def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str) -> None:
         lines = _LINE_END.split(delimiter.join(cells))
         if sum(shape.fits(line.split(delimiter)) for line in lines) > 1:
             raise PortfolioError(
-                f"has a quotation mark in row {index + 1} that swallows the "
-                f"{counted(len(lines) - 1, 'line')} after it, up to the next such mark. If they are ditto "
-                "marks or inches, write them out in words."
+                f"has a quotation mark in row {index + 1} that swallows rows, up to another such mark "
+                f"{counted(len(lines) - 1, 'line')} below. If they are ditto marks or inches, write them out "
+                "in words."
             )
 
 

@@ -156,8 +156,8 @@ class MoneyCells(NumberCells):
             headed = settled(currency_in(habits.header), min(counts))
         kept = headed or next((name for name, count in counts.items() if count > counts.total() / 2), "")
         for currency in counts.keys() - {kept}:
-            others = kept or ", ".join(sorted(counts.keys() - {currency}))
-            complaint = f"is in {currency}, and the column in {others}. Give every amount in one currency."
+            others = kept or " and ".join(sorted(counts.keys() - {currency}))
+            complaint = f"is in {currency}, and the rest in {others}. Give every amount in one currency."
             self._blame(parsed, currencies == currency, "other currency", complaint)
             parsed.values[currencies == currency] = np.nan
         return kept
