@@ -12,6 +12,7 @@ from portfolio.report.formula_page import FormulaPage
 from portfolio.report.number_formats import PF, THREE, TWO, WHOLE
 
 _COARSE_Z = np.array([-6, -2, 0, 1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 7, 10, 20])
+_FARTHEST_Z = 20
 _INTERVALS = 40
 _SIGMAS_BELOW, _SIGMAS_ABOVE = 7, 4
 _SLACK = 0.12
@@ -79,6 +80,20 @@ def _write_load(page: FormulaPage, load: Load, formulas: LoadFormulas, z: float)
     return ln_load
 
 
+def _write_level_start(page: FormulaPage, curves: SiteCurves, formulas: LoadFormulas) -> float:
+    """Where the curve turns level, as breaking waves make it. Simpson's rule must not straddle that bend."""
+    z, first = np.unique(curves.z[0], return_index=True)
+    tables = {"site_wave": curves.hmax_ft[0, first]}
+    if formulas.with_current:
+        tables["site_current"] = curves.current_kn[0, first]
+    point = max(int(np.argmax(values == values[-1])) for values in tables.values())
+    matches = ",".join(f"MATCH(INDEX({name},ROWS({name})),{name},0)" for name in tables)
+    start = float(z[point]) if point < len(z) - 1 else _FARTHEST_Z
+    formula = f"IF(MAX({matches})<ROWS(site_z),INDEX(site_z,MAX({matches})),{_FARTHEST_Z})"
+    page.step("Level from z", "level_z", formula, start, f"Where the load stops rising, or {_FARTHEST_Z}")
+    return start
+
+
 def _write_limits(page: FormulaPage, model: OnCurves, formulas: LoadFormulas) -> tuple[float, float]:
     page.heading("The load along the curve, to find where the integral matters")
     page.headers(["", "z", "H (ft)", "u (kn)", "ln F"])
@@ -90,7 +105,9 @@ def _write_limits(page: FormulaPage, model: OnCurves, formulas: LoadFormulas) ->
     page.name("coarse_z", 1, first, page.row - 1)
     page.name("coarse_load", 4, first, page.row - 1)
 
-    mu, sigma, limits = log_mu(model.capacity, model.cov)[0], log_sigma(model.cov), []
+    mu, sigma = log_mu(model.capacity, model.cov)[0], log_sigma(model.cov)
+    level_from = _write_level_start(page, model.structures.load.curves, formulas)
+    limits: list[float] = []
     for label, name, sigmas, slack, note in (
         ("From z", "first_z", -_SIGMAS_BELOW, -_SLACK, "Below this, collapse is out of the question"),
         ("To z", "last_z", _SIGMAS_ABOVE, _SLACK, "Above this, it is as good as certain"),
@@ -104,9 +121,9 @@ def _write_limits(page: FormulaPage, model: OnCurves, formulas: LoadFormulas) ->
         beyond, otherwise = (max(9, limits[0] + 2), "MAX(9,first_z+2)") if limits else (-6, "-6")
         wanted = mu + sigmas * sigma + slack
         limits.append(float(np.interp(wanted, ln_loads, _COARSE_Z, left=beyond, right=beyond)))
-        page.step(
-            label, name, f"IFERROR({z0}+({level}-{f0})/({f1}-{f0})*({z1}-{z0}),{otherwise})", limits[-1], note
-        )
+        formula = f"IFERROR({z0}+({level}-{f0})/({f1}-{f0})*({z1}-{z0}),{otherwise})"
+        limits[-1] = min(limits[-1], level_from)
+        page.step(label, name, f"MIN({formula},level_z)", limits[-1], note)
     return limits[0], limits[1]
 
 

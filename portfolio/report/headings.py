@@ -56,7 +56,7 @@ COLUMNS = {
     "assumed": Heading("Assumed inputs", TEXT, 16),
     "expected_annual_loss": Heading("Money at risk (a year)", MONEY, 12, "Money a year"),
     "note": Heading("Note", TEXT, 38),
-    "left_out": Heading("Left out as", TEXT, 18),
+    "left_out_as": Heading("Left out as", TEXT, 18),
     "pf_with_deck_load": Heading("Pf with a typical deck load", PF, 13, "Pf with deck load"),
     # Screening
     "screening_rank": Heading("Screening rank", WHOLE, 11, "Rank"),

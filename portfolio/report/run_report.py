@@ -163,10 +163,10 @@ def _write_not_standing(book: WorkbookWriter, run: Run) -> None:
     records = np.flatnonzero(removed | not_yet)
     if len(records):
         rows = register.values.iloc[records].assign(
-            left_out=np.where(removed[records], "removed", "not yet installed"),
+            left_out_as=np.where(removed[records], "removed", "not yet installed"),
             source_row=[register.cell(record) for record in records.tolist()],
         )
-        details = ["structure_type", "installed", "removed", "status", "left_out", "source_row"]
+        details = ["structure_type", "installed", "removed", "status", "left_out_as", "source_row"]
         book.table("Not standing", listing(rows, [], details, ["status"]), most_printed=_FEW_ROWS)
 
 

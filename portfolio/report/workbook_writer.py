@@ -146,6 +146,8 @@ class WorkbookWriter:
             sheet.write_datetime(
                 row, col, value, style if style.num_format != GENERAL else self.style(num_format=DATE)
             )
+        elif np.isinf(value):
+            write_text(sheet, row, col, "infinite", style)
         else:
             sheet.write_number(row, col, value, style)
 

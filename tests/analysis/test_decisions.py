@@ -95,7 +95,7 @@ def test_the_actions_sheet_can_be_put_back_into_the_register(lite):
     assert actions.index.tolist() == ["A", "B", "C", "E"]
     assert actions["High consequence, RSR under 1.2"].dropna().to_dict() == {"C": "yes"}
     assert actions.loc[
-        "A", ["Fall in expected losses (per year)", "Fall in expected annual loss"]
+        "A", ["Fall in expected losses (platforms a year)", "Fall in money at risk (a year)"]
     ].tolist() == pytest.approx([2.244e-3, 2.244e5], rel=1e-3)
     assert "no deck height is enough" in actions["Note"]["E"]
     for id_, platform in zip("AB", platforms, strict=False):

@@ -49,7 +49,7 @@ def test_the_three_year_example_is_told_by_trend_diff_and_report(db):
     split = [LOSSES[0], FULMAR, -CURLEW, 0, 0, STRENGTHENED - AVOCET, 0, LOSSES[2]]
     assert db.diff(1, 3, summary=True)["expected_losses"].tolist() == pytest.approx(split, rel=1e-3)
     assert sheet_of("diff.xlsx", "Expected losses").iloc[:, 2].tolist() == pytest.approx(split, rel=1e-3)
-    assert sheet_of(db.report(), "Trend")["Expected losses (per year)"].tolist() == pytest.approx(
+    assert sheet_of(db.report(), "Trend")["Expected losses (platforms a year)"].tolist() == pytest.approx(
         LOSSES, rel=1e-3
     )
     assert db.runs()["file_name"].tolist() == ["fleet_2023.csv", "fleet_2024.csv", "fleet_2025.csv"]

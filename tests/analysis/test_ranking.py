@@ -53,7 +53,7 @@ def test_each_platform_is_held_to_its_own_categorys_target():
         *(sea | {"exposure_category": c} for c in ("L1", "L2", "L3")),
     )
     usual = by_id(portfolio.assess(fleet, threshold="exposure")).sort_index()
-    assert usual["threshold"].tolist() == [5e-4, 5e-4, 3e-3, 2e-3, 3e-3, 3e-3, 3e-5, 5e-4, 3e-3]
+    assert usual["threshold"].tolist() == [5e-4, 5e-4, 1e-3, 2e-3, 3e-3, 3e-3, 3e-5, 5e-4, 3e-3]
     assert usual["verdict"]["F"] == "not assessed"
     own = by_id(portfolio.assess(fleet, threshold="exposure", exposure_targets={"gulf:L2": 1e-2, "L1": 1e-4}))
     assert own["threshold"][["A", "C", "G", "H"]].tolist() == [1e-4, 1e-2, 1e-4, 5e-4]

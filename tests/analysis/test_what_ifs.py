@@ -106,7 +106,7 @@ def test_each_printed_figure_gives_below_when_it_is_put_back(tmp_path_factory, f
         return set(portfolio.assess(changed, threshold=threshold)["verdict"])
 
     assert verdicts(rsr=("RSR to clear", 2)) == {"below"}
-    assert (actions["RSR to clear"] - actions["Required RSR"]).dropna().between(-1e-5, 0.1).all()
+    assert (actions["RSR to clear"] / actions["Required RSR"]).dropna().between(1 - 1e-5, 1.1).all()
     if "Or deck at (ft)" in actions:
         assert verdicts(deck_height_ft=("Or deck at (ft)", 1), rsr=("RSR with that deck", 3)) == {"below"}
 

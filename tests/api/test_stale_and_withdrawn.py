@@ -131,7 +131,8 @@ def test_values_merged_on_top_of_a_withdrawn_snapshot_are_pointed_out(lite, capl
         ({}, "either"),
         ({"run": 1, "snapshot": 1}, "either"),
         ({"run": 9}, "no run 9"),
-        ({"snapshot": 10**30}, "no snapshot"),
+        ({"snapshot": 9}, "no snapshot"),
+        ({"snapshot": 10**30}, "whole number"),
         ({"run": 1, "portfolio": "other"}, 'not "other"'),
     ],
 )

@@ -198,7 +198,7 @@ def test_every_place_that_shows_a_screening_figure_says_what_it_rests_on(lite):
         assert LIMITS in " ".join(cli(*command.split()).stdout.split()), command
     assert LIMITS in cli("screen", "--format", "csv").stderr
     assert all(LIMITS in text_of("r.xlsx", sheet) for sheet in ("Summary", "Screening", "Basis"))
-    assert "1 | A | MP 41 Alder | 1965 | 200" in text_of("r.xlsx", "Summary")
+    assert "1 | A | MP 41 Alder | Example Oil | 1965 | 200" in text_of("r.xlsx", "Summary")
     sheet = sheet_of("r.xlsx", "Screening")
     assert sheet["Screening figure (per year)"].item() == pytest.approx(3.036e-2, rel=1e-3)
     assert not [header for header in sheet if "Pf" in header or "Verdict" in header]

@@ -4,7 +4,8 @@ import pytest
 from portfolio import PortfolioError
 from tests.support import DETAILED, GENERIC, by_id, cli, frame, sheet_of, text_of, write
 
-AGENCY = """Complex Id Num,Structure Number,Area Code,Block Number,Structure Name,Region,Water Depth (feet),Install Date,Removal Date
+AGENCY = """Complex Id Num,Structure Number,Area Code,Block Number,Structure Name,Region,\
+Water Depth (feet),Install Date,Removal Date
 10,1,MP,  41,A,Central,200,1965,
 11,1,MP,  41,B,Central,200,1965,
 12,1,MP,  41,B,Central,200,1975,

@@ -103,3 +103,13 @@ def test_the_terms_behind_the_studys_figure_give_it(lite):
     assert steps["k"] * steps["P"] * steps["s"] == pytest.approx(
         0.39894228 * 2.718281828 ** (-(steps["z"] ** 2) / 2)
     )
+
+
+@pytest.mark.parametrize("region", ["Central", "West", "East"])
+def test_the_short_integral_holds_at_every_depth(lite, region):
+    sites = [{"region": region, "water_depth_ft": depth} for depth in (10, 22, 45, 900)]
+    kinds = [GENERIC | {"rsr": 0.8}, GENERIC | {"rsr": 1.6}, DETAILED]
+    table = by_id(lite.review(frame(*(kind | site for kind in kinds for site in sites))))
+    for name, pf in table["pf"].items():
+        lite.explain(name, output="c.xlsx")
+        assert cells("c.xlsx")[1]["Pf"].value == pytest.approx(pf, rel=0.01), name

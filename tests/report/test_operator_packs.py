@@ -93,7 +93,7 @@ def test_rank_and_screen_keep_the_whole_fleets_ranks(shared, location):
 
 
 def test_names_make_safe_and_distinct_files_on_windows(lite):
-    names = ["A/B: C?", "a b c", "A.B.C.", "CON", "..", "Ünïcode", "Unicode", "x" * 300, "x" * 301, "=1+1"]
+    names = ["A/B: C?", "a b c", "A.B.C.", "CON", "../x", "Ünïcode", "Unicode", "x" * 300, "x" * 301, "=1+1"]
     lite.review(frame(*(GENERIC | {"operator": name} for name in names)))
     written = os.listdir(lite.report(by_operator="packs"))
     assert len({name.casefold() for name in written}) == len(names)

@@ -71,10 +71,8 @@ def test_small_money_and_large_sums_read_naturally(lite):
         frame(*(GENERIC | {"platform_id": n, "rsr": 0.3, "consequence": 0.5} for n in range(30))),
         output="r.xlsx",
     )
-    assert (
-        "e0" not in cli("assess").stdout.replace("e0-", "")
-        and " 0 " not in cli("rank", "--rank-by", "risk").stdout.partition("\n\n")[0]
-    )
+    assert "e0" not in cli("assess").stdout
+    assert " 0.075 " in cli("rank", "--rank-by", "risk").stdout
     sheet = openpyxl.load_workbook("r.xlsx")["Ranking"]
     (cell,) = (
         below

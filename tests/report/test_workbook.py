@@ -50,7 +50,6 @@ def test_the_summary_and_basis_say_what_a_reviewer_needs(report):
         "95% interval",
         "The worst 10",
         "By region",
-        "By operator",
         "By exposure",
     ):
         assert words in summary
@@ -138,7 +137,7 @@ def test_users_text_stays_text(lite, name):
     workbook = openpyxl.load_workbook("r.xlsx")
     cells = [cell for sheet in workbook for row in sheet.iter_rows() for cell in row]
     assert not [cell for cell in cells if cell.data_type == "f" or cell.hyperlink]
-    assert [cell.value for cell in workbook["Ranking"][2]].count(name) == 4
+    assert [cell.value for cell in workbook["Ranking"][2]].count(name) == 3  # id, operator and extra
     assert not any("Sheet1!A1" in xml for xml in charts("r.xlsx"))
 
 

@@ -25,7 +25,7 @@ def test_awkward_text_and_extra_columns_come_back_as_they_went_in(db):
     db.import_register(path, portfolio=name)
     db.assess(portfolio=name)
     row = sheet_of(db.report(portfolio=name), "Ranking").iloc[0]
-    assert row["Name"] == name and row[-4:].tolist() == extras
+    assert row["Platform ID"] == name and row[["Code", "Slots", "Surveyed", "?"]].tolist() == extras
 
 
 def test_the_same_file_adds_nothing_unless_its_date_or_options_differ(db, location):
