@@ -14,15 +14,17 @@ from portfolio.api.database_base import DatabaseBase
 from portfolio.api.messages import warn_of_problems
 from portfolio.errors import PortfolioError, refusal
 from portfolio.logs import log
-from portfolio.names import counted, quoted
+from portfolio.names import counted, key, quoted
 from portfolio.register.asset_register import Register, read_register
 from portfolio.register.carry_forward import blanked_merges, carry_forward, lacking_columns
 from portfolio.register.merge import OF_THE_MERGE, changed_values, is_clearing, merge
+from portfolio.register.register_fields import REGISTER
 from portfolio.register.returned_sheet import SHEET as RETURNED_SHEET
 from portfolio.register.returned_sheet import has_returned_sheet, without_stamp
 from portfolio.store import portfolio_store, snapshot_store
 from portfolio.store.snapshot_store import SnapshotInfo
 from portfolio.tables.formats.source_file import Source
+from portfolio.tables.header_names import recognise
 from portfolio.tables.read_options import Context, ReadOptions
 from portfolio.tables.table import ERROR
 
@@ -55,6 +57,16 @@ def portfolio_option(portfolio: str) -> str:
 
 def _by_field(counts: dict[str, int]) -> str:
     return ", ".join(f"{name} of {counted(count, 'platform')}" for name, count in counts.items())
+
+
+def _by_letter(header: str) -> bool:
+    """Next year's column D may be another, so such a mapping is not remembered."""
+    return bool(re.fullmatch(r"column[a-z]{1,3}", key(header)))
+
+
+def _field_of(name: str) -> str | None:
+    meaning = recognise(name, REGISTER)
+    return meaning.field.name if meaning else None
 
 
 class SnapshotImport:
@@ -212,16 +224,22 @@ class SnapshotImport:
             )
         return mistakes
 
+    def _remember_mappings(self, connection: Connection) -> None:
+        """A mapping takes the place of one that gave the same field from another column of this file."""
+        given = {header: name for header, name in self._reading.mapping.items() if not _by_letter(header)}
+        fields = {_field_of(name) for name in given.values()} - {None}
+        unused = {key(column.header) for column in self.register.columns if not column.field}
+        for header, name in portfolio_store.mappings(connection, self.portfolio).items():
+            if key(header) in unused - set(map(key, given)) and _field_of(name) in fields:
+                portfolio_store.forget(connection, self.portfolio, header)
+                log.info("%s is no longer remembered as %s.", quoted(header), name)
+        portfolio_store.remember(connection, self.portfolio, given)
+
     def store(self, connection: Connection) -> tuple[SnapshotInfo, Register, list[str]]:
         progress.stage("Storing the snapshot")
         known = snapshot_store.listing(connection, self.portfolio)
         same_day = [snapshot for snapshot in known if snapshot.as_of == self.as_of]
-        by_header = {
-            h: f
-            for h, f in self._reading.mapping.items()
-            if not re.fullmatch(r"column [a-z]{1,3}", h.lower())
-        }
-        portfolio_store.remember(connection, self.portfolio, by_header)
+        self._remember_mappings(connection)
         if same_day and self._repeats(same_day[-1]):
             log.info(
                 "This file is already snapshot %d, as of %s, so nothing was added.",

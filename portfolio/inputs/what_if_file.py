@@ -14,6 +14,7 @@ from portfolio.register.asset_register import Register
 from portfolio.register.matching import Matcher
 from portfolio.register.platform_ids import identify
 from portfolio.register.register_fields import IDENTIFYING_FIELDS, IDENTITY, REGISTER
+from portfolio.tables.column_choice import map_option
 from portfolio.tables.formats.source_file import Source
 from portfolio.tables.header_names import IGNORE, field_named
 from portfolio.tables.read_options import ReadOptions
@@ -97,7 +98,7 @@ class Changes:
         }
         faults = [
             f"{quoted(column.header)} is not a field.{suggestion(column.header, _CHANGEABLE)} Rename it, or "
-            f"give --map {quoted(column.header + '=ignore', 250)}."
+            f"give {map_option(column, IGNORE, table.columns)}."
             for column in table.columns
             if column.field is None
             and not key(column.header).startswith(_REMARKS)

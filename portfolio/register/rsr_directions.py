@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+import pandas as pd
+
 from portfolio.names import quoted
 from portfolio.tables.formats.rich_text import RAISED
 from portfolio.tables.table import WARNING, Problem, SourceColumn, Table, sheet_reference
@@ -10,7 +12,7 @@ from portfolio.tables.table import WARNING, Problem, SourceColumn, Table, sheet_
 _RSR = re.compile(r"\b(?:pushover )?(?:rsr|reserve strength(?: ratio)?)(?: value)?\b")
 # A name may be cut to a shapefile's ten letters, as in RSR_BROADS.
 _NAMED = (
-    r"broad\w*(?: side)?(?: on)?|end(?: ?on)?|diag\w*|long(?:it\w*)?|trans(?:v\w*)?|oblique|quartering|"
+    r"broad\w*(?: side)?(?: on)?|end(?: ?on)?|diag(?:o\w*)?|long(?:it\w*)?|trans(?:v\w*)?|oblique|quartering|"
     r"ortho\w*|bs|eo|(?:north|south) ?(?:east|west|e|w)?|east|west|[ns]?[ns][ew]|[ew][ns][ew]|[nsew]|ns|ew|"
     r"xy|[xy]"
 )
@@ -38,11 +40,17 @@ def _words(header: str) -> str:
 def is_direction(header: str) -> bool:
     """`RSR End-on`, `Broadside RSR`, `RSR NE` and `RSR 45°` are. `Target RSR` and `RSR 2019` are not."""
     rest, found = _RSR.subn(" ", _words(header))
-    return bool(found) and bool(_DIRECTION.fullmatch(" ".join(rest.split())))
+    rest = " ".join(rest.split())
+    return bool(found) and rest not in ("y n", "n a") and bool(_DIRECTION.fullmatch(rest))
 
 
 def _column_address(column: SourceColumn) -> str:
     return f"{sheet_reference(column.sheet)}!{column.letter}:{column.letter}"
+
+
+def _is_ever_lower(table: Table, column: SourceColumn) -> bool:
+    cells = table.extras[column.header].where(table.values["source"] == column.source)
+    return bool((pd.to_numeric(cells, errors="coerce") < table.values["rsr"]).any())
 
 
 def direction_problems(table: Table) -> list[Problem]:
@@ -56,7 +64,7 @@ def direction_problems(table: Table) -> list[Problem]:
             words = _words(column.header)
             if column.field or not used or not _RSR.search(words) or _ANOTHER_FIGURE.search(words):
                 continue
-            if by_direction or is_direction(column.header):
+            if by_direction or is_direction(column.header) or _is_ever_lower(table, column):
                 message = (
                     f"{quoted(column.header)} was not used, and may be lower. To have the lowest of several "
                     "columns govern, map each of them to rsr."

@@ -21,22 +21,25 @@ _FIRST_EDITION_FLOATING = re.compile(
     r"\b(SPAR|TLP|MTLP|SEMI|FPSO|MOPU|CT|ETLP|FSO|FPS|FPU|FLNG)\b|SEMI.?SUB|TENSION.?LEG|COMPLIANT|FLOAT|GUYED|JACK.?UP"
 )
 _FLOATING = re.compile(
-    _FIRST_EDITION_FLOATING.pattern
-    + r"|\b(FSU|FSRU|FSV|FPF|FPDSO|MODU|TLWP|SHIP|DRILLSHIP|VESSEL|TANKER|BARGE|"
-    r"BUOY|ARTICULATED)\b|\bMOPU"
+    _FIRST_EDITION_FLOATING.pattern + r"|\b(FSU|FSRU|FSV|FPF|FDPSO|FPDSO|DDCV|MODU|TLWP|ARTICULATED)\b|\bMOPU"
 )
+_CRAFT = re.compile(r"\b(SHIP|DRILLSHIP|VESSEL|TANKER|BARGE|BUOY)\b")
 _NOT_A_PLATFORM = re.compile(
-    r"SUB.?SEA|ON.?SHORE|LAND.?FALL|\b(MANIFOLD|PLEM|PLET|PIPELINE|ISLAND|TURBINE|SPM|CALM|SALM)\b|"
+    r"SUB.?SEA|ON.?SHORE|LAND.?FALL|\b(PLEM|PLET|ISLAND|TURBINE|SPM|CALM|SALM|SSTMP|SSMNF|SSANC|UCOMP)\b|"
     r"LOADING (SYSTEM|COLUMN)|CONCRETE|CONDEEP|\b(DORIS|GRAVITY|GBS|CGBS|CGS)\b|WELL TEMPLATE|^TEMPLATE$"
 )
+_EQUIPMENT = re.compile(r"\b(MANIFOLD|PIPELINE|PLANT|REFINERY)\b")
+"""It may stand by itself, or on a platform."""
 _PILE_CODE = re.compile(r"\b\d\d? ?-? ?P(SK)?\b|\bTRI\b|\bB.?CAS\b")
 _STEEL_FRAME = re.compile(
     rf"JACKET|TRIPOD|CAISSON|MONO.?(POD|PILE|TOWER)|WELL PROTECTOR|\b(CAIS|CAS|WP)\b|{_PILE_CODE.pattern}"
 )
-_FIXED = re.compile(r"\bFIXED\b|\b\d\d? ?-? ?(PILE|LEG)|\b(THREE|FOUR|SIX|EIGHT).?(PILE|LEG)|\bPILED\b")
+_FIXED = re.compile(
+    r"(?<!NO[NT].)\bFIXED\b|\b\d\d? ?-? ?(PILE|LEG)|\b(THREE|FOUR|SIX|EIGHT).?(PILE|LEG)|\bPILED\b"
+)
 # How a jacket was put in place, what it serves, or what it once was.
 _BESIDE_THE_POINT = re.compile(
-    r"FLOAT(ED)?\W?(OVER|OUT)|(SELF|NON)\W?FLOAT\w*|(BARGE|JACK.?UP)\W(LAUNCH|INSTALL)\w*|"
+    r"FLOAT(ED)?\W?(OVER|OUT)|(SELF|NON|NOT)\W?FLOAT\w*|(BARGE|JACK.?UP)\W(LAUNCH|INSTALL)\w*|"
     r"(?<=\S)\W+(WITH|FOR|BY|SERVING|NEAR|EX|FORMERLY|TIED|TIE.?BACK|LINKED|BRIDGED?)\b.*"
 )
 
@@ -58,10 +61,15 @@ def build_of(kind: str) -> Build:
     words = _BESIDE_THE_POINT.sub(" ", _words(kind)).strip()
     if _FLOATING.search(words):
         return Build.FLOATING
+    frame, fixed = bool(_STEEL_FRAME.search(words)), bool(_FIXED.search(words))
+    # A subsea caisson or a wind turbine's jacket is on both lists, so neither decides.
+    if _CRAFT.search(words):
+        return Build.UNKNOWN if frame or fixed else Build.FLOATING
     if _NOT_A_PLATFORM.search(words):
-        # A subsea caisson or a wind turbine's jacket is on both lists, so neither decides.
-        return Build.UNKNOWN if _STEEL_FRAME.search(words) else Build.OTHER
-    return Build.FIXED_STEEL if _STEEL_FRAME.search(words) or _FIXED.search(words) else Build.UNKNOWN
+        return Build.UNKNOWN if frame else Build.OTHER
+    if frame or fixed:
+        return Build.FIXED_STEEL
+    return Build.OTHER if _EQUIPMENT.search(words) and "PLATFORM" not in words else Build.UNKNOWN
 
 
 def first_edition_exclusions(kinds: Texts) -> Texts:

@@ -21,7 +21,8 @@ _FOOTNOTE = re.compile(
     r"[*†‡©]|# |\(\d\)\s|\d[.)]\s+\w+ \w|"
     r"(prepared|checked|approved|generated|printed|exported|updated|last updated|end of|page \d)\b|"
     # What a database's console prints below the rows
-    r"\(?\d[\d,]* (rows?|records?)(\(s\))?( affected| selected| returned| in set|\)|\.?$)|completion time:",
+    r"\(?\d[\d,]* (rows?|records?)(\(s\))?( affected| selected| returned| in set|\)|\.?$)|"
+    r"(completion time|elapsed|time):|sql>",
     re.IGNORECASE,
 )
 _SENTENCE_WORDS = 7

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from portfolio.names import key
 from portfolio.tables.header_names import Meaning, unit_in, words_of
+from portfolio.tables.table import SourceColumn
 from portfolio.tables.table_schema import Field
 
 Mapped = Mapping[str, Meaning | None]
@@ -78,10 +79,11 @@ def with_maps(column: HeaderColumn, readings: Sequence[str], maps: Maps) -> Head
 def _as_mapped(column: HeaderColumn, name: str, chosen: Meaning | None, say: Say) -> HeaderColumn:
     if chosen is None:
         return replace(column, field=None, unit="", say=say, mapped_as=name)
-    unit = unit_in(words_of(column.header), chosen.field) or chosen.unit
+    stated = unit_in(words_of(column.header), chosen.field)
+    unit, doubt = stated or chosen.unit, column.doubt if stated is None else ""
     if not unit and chosen.field == column.field:
         unit = column.unit
-    return replace(column, field=chosen.field, unit=unit, say=say, mapped_as=name)
+    return replace(column, field=chosen.field, unit=unit, say=say, mapped_as=name, doubt=doubt)
 
 
 def _yielding(column: HeaderColumn) -> HeaderColumn:
@@ -96,9 +98,12 @@ def _winners(field: Field, rivals: list[HeaderColumn]) -> list[HeaderColumn]:
     if field.advisory:  # not worth a question: the first with nothing after the field's name is taken
         loudest = [column for column in rivals if column.say == most]
         return [min(loudest, key=lambda column: "date" in words_of(column.header))]
-    if most == Say.GIVEN_MAP:
-        return [column for column in rivals if column.say == most]
-    # The cases of a field count together, whichever of them an earlier --map chose.
+    given = [column for column in rivals if column.say == Say.GIVEN_MAP]
+    if not all(column.is_case for column in given):
+        return given
+    # The cases of a field count together, whichever of them a --map chose. Only its namesakes give way.
+    namesakes = {column.header for column in given}
+    rivals = [column for column in rivals if column in given or column.header not in namesakes]
     most = max((column.say for column in rivals if not column.is_case), default=most)
     return [column for column in rivals if column.say == most or column.is_case]
 
@@ -133,7 +138,9 @@ def in_conflict(field: Field, rivals: list[HeaderColumn]) -> list[HeaderColumn]:
     return plain if len(plain) > 1 else []
 
 
-def map_option(column: HeaderColumn, name: str, columns: Sequence[HeaderColumn]) -> str:
+def map_option(
+    column: HeaderColumn | SourceColumn, name: str, columns: Sequence[HeaderColumn | SourceColumn]
+) -> str:
     """A --map for this column alone, that any shell passes on as it stands. Punctuation plays no part."""
     header = " ".join(re.sub(r"""["$`\\!%“”„]""", " ", column.header).split())
     alike = sum(key(other.header) == key(header) for other in columns)

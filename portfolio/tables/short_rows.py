@@ -14,6 +14,7 @@ from portfolio.tables.values.numbers import read_number
 
 SHIFTED_ROW, SHORT_ROW = "shifted row", "short row"
 _SAMPLE_ROWS = 1000
+_FEW_ROWS = 3
 
 
 def _size(cell: Any) -> float:
@@ -52,36 +53,43 @@ def _could_have_shifted(cells: Texts, figures: list[int], contents: list[_Conten
     )
 
 
+def _shorts(grid: Texts, widths: Ints, header: Header, expected: int) -> Iterator[tuple[int, bool]]:
+    """The short rows that want a look, each with whether it is likely enough to have shifted."""
+    short, usual = np.flatnonzero(widths < expected).tolist(), np.median(widths)
+    whole = grid[widths >= expected][:_SAMPLE_ROWS] if short else grid[:0]
+    contents = [_Contents(whole[:, c.index], bool(c.field)) for c in header.columns[:expected]]
+    figures = [column.index for column in header.columns if column.field and not column.field.textual]
+    # A writer that leaves blanks off does so often, and ends no whole row in one.
+    leaves_blanks_off = len(short) > _FEW_ROWS and not (whole[:, expected - 1] == "").any()
+    for record in short:
+        cells, stands_out = grid[record, : widths[record]], widths[record] < usual
+        if _could_have_shifted(cells, figures, contents):
+            last_is_at_home = contents[len(cells) - 1].could_hold(cells[-1], False)
+            yield record, stands_out or not leaves_blanks_off or not last_is_at_home
+        elif stands_out:
+            yield record, False
+
+
 def width_problems(sheet: Sheet, header: Header, body: Ints) -> Iterator[Problem]:
     """Some programs leave off a row's last cells when they are blank, so a short row is not always wrong."""
     if sheet.widths is None or not len(body):
         return
     grid, widths = sheet.grid[body], sheet.widths[body]
-    expected, usual = int(sheet.widths[header.top : header.end].max()), np.median(widths)
+    expected = int(sheet.widths[header.top : header.end].max())
 
     def problem(severity: str, kind: str, record: int, advice: str) -> Problem:
         message = f"the row has {widths[record]} cells and the header {expected}. {advice}"
         cell = address(sheet.name, "", sheet.row_numbers[body[record]])
         return Problem(severity, kind, cell, message, record=record)
 
-    spilled = (grid[:, expected:] != "").any(axis=1) | (widths > max(expected, usual))
+    spilled = (grid[:, expected:] != "").any(axis=1) | (widths > max(expected, np.median(widths)))
     for record in np.flatnonzero(spilled).tolist():
         advice = f"put quotation marks round any that holds {sheet.delimiter!r}."
         yield problem(ERROR, SHIFTED_ROW, record, f"Values may be in the wrong columns: {advice}")
-
-    short = np.flatnonzero(widths < expected).tolist()
-    whole = grid[widths >= expected][:_SAMPLE_ROWS] if short else grid[:0]
-    contents = [_Contents(whole[:, c.index], bool(c.field)) for c in header.columns[:expected]]
-    figures = [column.index for column in header.columns if column.field and not column.field.textual]
-    # If whole rows end in a blank, this file's writer does not leave blanks off.
-    keeps_blanks = bool((whole[:, expected - 1] == "").any())
-    for record in short:
-        stands_out = widths[record] < usual
-        shifted = _could_have_shifted(grid[record, : widths[record]], figures, contents)
-        if shifted and (stands_out or keeps_blanks):
+    for record, shifted in _shorts(grid, widths, header, expected):
+        if shifted:
             advice = f"Values may be in the wrong columns: add {sheet.delimiter!r} where a cell is missing."
             yield problem(ERROR, SHIFTED_ROW, record, advice)
-        elif shifted or stands_out:
-            yield problem(
-                WARNING, SHORT_ROW, record, "The last were taken as blank: check that the row is whole."
-            )
+        else:
+            advice = "The last were taken as blank: check that the row is whole."
+            yield problem(WARNING, SHORT_ROW, record, advice)

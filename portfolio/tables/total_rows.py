@@ -14,20 +14,23 @@ from portfolio.tables.table_schema import Schema
 from portfolio.tables.values.cells import as_text, is_missing
 from portfolio.tables.values.numbers import read_number
 
-_WORDS = r"totals?|sum|averages?|avg|mean|median|count|min(?:imum)?|max(?:imum)?"
+_WORDS = (
+    r"totals?|overall|sum|averages?|avg|mean|median|count|min(?:imum)?|max(?:imum)?|"
+    r"st(?:d|andard)?\.? ?dev(?:iation)?"
+)
 _ANY_LABEL = re.compile(rf"\b(?:sub-?)?({_WORDS})\b", re.IGNORECASE | re.ASCII)
 _ALSO_A_NAME = re.compile(r"sum|mean|count|min|max", re.IGNORECASE)
 _NEVER_A_NAME = re.compile(r"(grand|sub)[- ]?total|:", re.IGNORECASE)
-_SUM, _MEAN, _MEDIAN, _COUNT, _LEAST, _MOST = range(6)
+_SUM, _MEAN, _MEDIAN, _COUNT, _LEAST, _MOST, _SPREAD, _SAMPLE_SPREAD = range(8)
 _STATISTICS = {"min": [_LEAST], "max": [_MOST], "med": [_MEDIAN, _COUNT], "cou": [_COUNT]}
 _STATISTICS |= {word: [_MEAN, _SUM, _COUNT] for word in ("ave", "avg", "mea", "sum")}
-_STATISTICS["tot"] = [_SUM, _MEAN, _MEDIAN, _COUNT, _LEAST, _MOST]
+_STATISTICS |= {word: [_SUM, _MEAN, _MEDIAN, _COUNT, _LEAST, _MOST] for word in ("tot", "ove")}
 """By the start of a label's word, what its row may hold. A row of totals mixes them, column by column."""
 
 
 def _plain_label(schema: Schema) -> re.Pattern[str]:
     """A label that says nothing but that it is a total."""
-    of_what = "|".join(("all", *schema.total_words))
+    of_what = "|".join(("all", "overall", *schema.total_words))
     return re.compile(
         rf"((grand|sub|{of_what})[- ]?)?({_WORDS})"
         rf"( of)?( ({of_what}))?\W*((?<=[:=] )\d+|\d[\d,]* \w+\W*|\(\d[\d,]*\))?"
@@ -122,12 +125,13 @@ class Totals:
             some = values if len(values) else np.array([np.nan])
             count = len(values) or len(rows)
             figures = [some.sum(), some.mean(), np.median(some), count, some.min(), some.max()]
+            figures += [some.std(), some.std(ddof=min(1, len(some) - 1))]
             self._known[group, column] = np.array(figures, dtype=float)
         return self._known[group, column]
 
     def _borne_out(self, row: int, label: str, numbers: dict[int, float], texts: list[str]) -> bool:
         """Whether every number of a row is what its label says, of one group of other rows."""
-        statistics = _STATISTICS[_ANY_LABEL.findall(label)[0][:3].lower()]
+        statistics = _STATISTICS.get(_ANY_LABEL.findall(label)[0][:3].lower(), [_SPREAD, _SAMPLE_SPREAD])
         fewest = 2 if _ALSO_A_NAME.fullmatch(label) else 1
         of_what = re.sub(r"^\W*(of|for)\b", "", _ANY_LABEL.sub("", label))
         for group, rows in self._groups(row, [of_what, *texts]).items():

@@ -100,7 +100,8 @@ def _split(text: str, delimiter: str) -> list[list[str]]:
             ) from None
         return lenient
     if reader.line_num > len(rows):
-        _refuse_swallowed_rows(rows, delimiter)
+        spaced = text.count(f"{delimiter} ") > text.count(delimiter) / 2
+        _refuse_swallowed_rows(rows, delimiter, spaced)
     return rows
 
 
@@ -122,15 +123,19 @@ class _RowShape:
         return len(cells) >= self.width * 2 / 3 and aligned > len(self._numeric) / 2
 
 
-def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str) -> None:
-    """Two stray quotation marks make one cell of all between them. A true remark's lines are not rows."""
+def _refuse_swallowed_rows(rows: list[list[str]], delimiter: str, spaced: bool) -> None:
+    """Two stray quotation marks make one cell of all between them. A true remark's lines are not rows.
+
+    A separator before a space is a remark's punctuation, unless the whole file is `spaced` so.
+    """
+    separator = re.compile(re.escape(delimiter) + ("" if spaced else "(?! [^ ])"))
     broken = {index for index, row in enumerate(rows) if _LINE_END.search("".join(row))}
     shape = _RowShape([row for index, row in enumerate(rows) if index not in broken])
     for index in sorted(broken):
         # Separators within the row's other cells were rightly quoted, so they do not count.
         cells = (cell if _LINE_END.search(cell) else cell.replace(delimiter, " ") for cell in rows[index])
-        lines = _LINE_END.split(delimiter.join(cells))
-        if sum(shape.fits(line.split(delimiter)) for line in lines) > 1:
+        lines = [separator.split(line) for line in _LINE_END.split(delimiter.join(cells))]
+        if sum(len(line) == shape.width > 2 or shape.fits(line) for line in lines) > 1:
             raise PortfolioError(
                 f"has a quotation mark in row {index + 1} that swallows rows, up to another such mark "
                 f"{counted(len(lines) - 1, 'line')} below. If they are ditto marks or inches, write them out "

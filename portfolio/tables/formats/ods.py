@@ -65,6 +65,8 @@ def _value(cell: dict[str, str], text: str) -> Any:
         return Broken(text or "#ERROR")
     if kind in ("float", "currency", "percentage") and cell.get("office:value"):
         number = float(cell["office:value"])
+        if number == 0 and "table:formula" in cell and "has-text" not in cell:  # it only holds the place
+            return Broken(NO_STORED_VALUE)
         return _as_shown(number, text) if kind == "float" and len(text) < 100 else number
     if kind == "date" and cell.get("office:date-value", "")[:4].strip("0-"):
         return dt.datetime.fromisoformat(cell["office:date-value"])
@@ -90,8 +92,11 @@ class _OdsStyles:
                 if parent in known:
                     known[self._name] = known[parent]
         elif tag == "style:text-properties" and self._name:
-            if line := attributes.get("style:text-line-through-style"):
-                self.struck[self._name] = line != "none"
+            # A style may give either the type of the line or its pattern alone.
+            if lines := {attributes.get(f"style:text-line-through-{way}") for way in ("type", "style")} - {
+                None
+            }:
+                self.struck[self._name] = "none" not in lines
             if position := attributes.get("style:text-position"):
                 self.raised[self._name] = bool(re.match(r"super|[1-9]", position))
             self._name = ""
