@@ -37,7 +37,7 @@ def _is_only_seeded(connection: Connection, location: Location, revision: str) -
     """Whether it holds exactly what a new database starts with, so that nothing of a user's can be lost."""
     if connection.scalar(text("SELECT count(*) FROM portfolio")):
         return False
-    with at_latest_schema(connection, location, revision) as existing, scratch() as new:
+    with at_latest_schema(connection, location, revision, writing=True) as existing, scratch() as new:
         upgrades.upgrade_from(new, None)
         for table in Base.metadata.sorted_tables:
             seeds = _contents(new, table)

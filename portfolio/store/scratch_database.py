@@ -33,14 +33,17 @@ def _tables_in(connection: Connection) -> MetaData:
 
 @contextmanager
 def at_latest_schema(
-    connection: Connection, location: Location, revision: str, announce: bool = False
+    connection: Connection, location: Location, revision: str, announce: bool = False, writing: bool = False
 ) -> Iterator[Connection]:
-    """The record to read: the connection itself, or an upgraded copy where `revision` is an older one."""
+    """The record to read: the connection itself, or an upgraded copy where `revision` is an older one.
+
+    Say if the connection is `writing`: SQLite's quick backup would wait for ever for its own write lock.
+    """
     if revision == upgrades.HEAD:
         yield connection
         return
     with scratch() as copy:
-        if location.path:
+        if location.path and not writing:
             original: Any = connection.connection.driver_connection
             original.backup(copy.connection.driver_connection)
         else:
