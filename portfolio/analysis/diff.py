@@ -31,6 +31,9 @@ DECK_WITHOUT_RSR = (
     "so its RSR should rise: `portfolio deck` on the earlier run gives it."
 )
 NOW_ASSESSED, NOW_SCREENED = "Moved from screened to assessed.", "Moved from assessed to screened."
+STANDS_AGAIN = "The earlier register had it as removed. Check that it stands."
+_NOISE = 1e-6
+"""A share of a figure: the accuracy of the integral."""
 _KEPT = [
     "platform_id",
     "record",
@@ -71,6 +74,7 @@ class _Comparison:
         self.pair = first.merge(second, on="platform_id", how="outer", suffixes=("_a", "_b"))
         self.in_a, self.in_b = (self.pair[name].notna().to_numpy() for name in ("record_a", "record_b"))
         self.both = self.in_a & self.in_b
+        self._same_rules = (a.settings.basis, a.settings.edition) == (b.settings.basis, b.settings.edition)
         self.inputs = self._changed_inputs()
         self.edited = np.array([bool(changes) for changes in self.inputs], dtype=bool)
 
@@ -106,11 +110,11 @@ class _Comparison:
             if (left := np.isnan(effect)).any():
                 effect[left] = new[left] - self._crossed(name, self.a, self.pair["record_a"][left], self.b)
         effect = np.where(np.isnan(effect), new - old, effect)
-        return np.where(np.abs(effect) < 1e-9 * np.nan_to_num(old), 0, effect)
+        return np.where(np.abs(effect) < _NOISE * np.nan_to_num(old), 0, effect)
 
     def change(self, name: str) -> Floats:
         old, new = self.figures(name)
-        return np.where(np.isclose(old, new, rtol=1e-9, atol=0), 0, np.nan_to_num(new) - np.nan_to_num(old))
+        return np.where(np.isclose(old, new, rtol=_NOISE, atol=0), 0, np.nan_to_num(new) - np.nan_to_num(old))
 
     def split(self, name: str) -> pd.DataFrame:
         """Each platform's change in `pf` or `screening_pf`, under its causes."""
@@ -127,6 +131,8 @@ class _Comparison:
         if self.a.settings.screens == self.b.settings.screens:
             # A platform that gains its install date, say, joins the screened ones through its inputs.
             from_inputs = np.where(rest & self.edited & (np.isnan(old) != np.isnan(new)), change, from_inputs)
+        if self._same_rules:  # such as a position that moved by less than is shown
+            from_inputs = np.where(rest, change, 0.0)
         parts = {cause: np.where(where, change, 0.0) for cause, where in causes.items()}
         return pd.DataFrame(
             parts | {"from_inputs": from_inputs, "from_basis": np.where(rest, change - from_inputs, 0.0)}
@@ -144,6 +150,8 @@ class _Comparison:
         notes[stale_rsr] = DECK_WITHOUT_RSR
         notes[pair["screening_pf_a"].notna() & pair["pf_b"].notna()] = NOW_ASSESSED
         notes[pair["pf_a"].notna() & pair["screening_pf_b"].notna()] = NOW_SCREENED
+        removed, _ = self.a.register.absent_on(self.a.as_of)
+        notes[pair["platform_id"].isin(self.a.register.ids[removed])] = STANDS_AGAIN
         return notes
 
 

@@ -19,7 +19,8 @@ from portfolio.tables.table import NOTE, WARNING, Problem, is_blank, sheet_refer
 CLEAR = "(clear)"
 """In a cell of the partial file, this takes the old value away."""
 UNMATCHED, AMBIGUOUS, SUPERSEDED = "unmatched id", "ambiguous match", "superseded value"
-OF_THE_MERGE = (UNMATCHED, AMBIGUOUS, SUPERSEDED)
+GONE = "matches a removed platform"
+OF_THE_MERGE = (UNMATCHED, AMBIGUOUS, SUPERSEDED, GONE)
 """The kinds of problem that merging itself finds."""
 _NO_RECORD = -1
 
@@ -66,6 +67,13 @@ class _Merge:
         message, cell = f"{why}, so its row was not used. {cure}.", self.update.cell(row, "platform_id")
         self.found.append(Problem(WARNING, kind, cell, message, value=self.update.ids[row]))
 
+    def _note_gone(self, row: int) -> None:
+        message = (
+            f"{quoted(self.base.ids[self.target[row]])} is removed in the snapshot, so these values will not "
+            f"be assessed. If it stands, merge a Removed cell of {CLEAR}."
+        )
+        self.found.append(Problem(WARNING, GONE, self.update.cell(row, "platform_id"), message))
+
     def _match(self, as_of: dt.date) -> list[int]:
         """Set each row's target, and give the rows that match nothing."""
         removed, _ = self.base.absent_on(as_of)
@@ -87,6 +95,8 @@ class _Merge:
                 )
             else:
                 self.target[row], self.by_place[row] = match.records[0], not match.by_id
+                if removed[match.records[0]] and self.update.fields.isdisjoint(("removed", "status")):
+                    self._note_gone(row)
         return strangers
 
     def _add(self, rows: list[int]) -> None:
