@@ -24,8 +24,8 @@ from portfolio.calibration.network_text import parse_network
 from portfolio.storms.track_file import parse_tracks
 from portfolio.storms.track_geometry import closest_approach, wind_band
 from tests.storms.made_up import b_deck, hurdat2
-from tests.support import DETAILED, EXAMPLES, csv_text, write_xlsx
-from tests.tables import clean, writers
+from tests.support import DETAILED, EXAMPLES, csv_text, write
+from tests.tables import clean, map_layers, writers
 
 TOKENS = [
     *",;\t\n\r\"'-+.()[]{}=*/\\°%#$ \x00\x1b²٣１é\ufeff",
@@ -85,6 +85,17 @@ LAYOUT = [
     clean.HEADER,
     ["Total", 3],
 ]
+STYLED = clean.changed(
+    "water_depth_ft",
+    [
+        writers.Rich([("9", writers.STRUCK), ("200", writers.PLAIN)]),
+        writers.Styled(381, '0" m";(0)', "381 m"),
+    ],
+)
+JSON_VALUES = [
+    *("null", "true", "1e999", "NaN", "9" * 400, '""', r'"\ud800"', "[]", "{}"),
+    *("[[1, 2]]", "[1e308, -1e308]", '["a", null]', '{"type": "Point"}', '"MultiPoint"'),
+]
 
 
 def mutated(dice, text):
@@ -100,6 +111,25 @@ def mutated(dice, text):
             + text[end:]
         )
     return text
+
+
+def overwritten(dice, data):
+    """Of the same length, so that the records of a binary file stay in step."""
+    changed = bytearray(data)
+    for _ in range(dice.choice([1, 2, 8])):
+        changed[dice.randrange(len(data))] = dice.choice([0, 1, 127, 255, dice.randrange(256)])
+    return bytes(changed)
+
+
+def mutate_a_part(dice, path, pattern):
+    def change(data):
+        if b"\0" in data and dice.random() < 0.7:
+            return overwritten(dice, data)
+        return mutated(dice, data.decode("latin-1")).encode("latin-1", "replace")
+
+    with zipfile.ZipFile(path) as archive:
+        part = dice.choice([name for name in archive.namelist() if re.search(pattern, name)])
+    writers.rewrite(path, part, change)
 
 
 def cells(dice):
@@ -150,18 +180,30 @@ def headers(dice):
 
 
 def workbooks(dice):
-    path = dice.choice([write_xlsx, writers.write_ods, writers.write_xlsb])("fuzz.bin", clean.TABLE)
-    part = dice.choice(
-        [
-            name
-            for name in zipfile.ZipFile(path).namelist()
-            if re.search("sheet1|content.xml|styles|workbook", name)
-        ]
-    )
-    writers.rewrite(
-        path, part, lambda data: mutated(dice, data.decode("latin-1")).encode("latin-1", "replace")
-    )
+    path = Path(dice.choice(writers.WRITERS)("fuzz.bin", STYLED))
+    if zipfile.is_zipfile(path):
+        mutate_a_part(dice, path, "sheet1|content.xml|styles|workbook|Strings")
+    else:
+        path.write_bytes(overwritten(dice, path.read_bytes()))
     portfolio.read_register(path)
+
+
+def geojson(dice):
+    text = map_layers.geojson(projected=dice.random() < 0.1)
+    if dice.random() < 0.5:  # valid JSON with a value of the wrong kind, which mutated text seldom is
+        start, end = dice.choice(
+            list(re.finditer(r'(?<=: )("[^"]*"|[\d.]+|\[[^[\]{]*]|{[^{}]*})', text))
+        ).span()
+        text = text[:start] + dice.choice(JSON_VALUES) + text[end:]
+    else:
+        text = mutated(dice, text)
+    portfolio.assess(write("fuzz.geojson", text))
+
+
+def shapefiles(dice):
+    path = map_layers.write_shapefile("fuzz.zip")
+    mutate_a_part(dice, path, "fleet")
+    portfolio.assess(path)
 
 
 def tracks(dice):
@@ -176,7 +218,9 @@ def networks(dice):
     assert all(cost >= 0 for cost in network.expected_costs({}).values())
 
 
-TARGETS = {target.__name__: target for target in (cells, headers, workbooks, tracks, networks)}
+TARGETS = {
+    target.__name__: target for target in (cells, headers, workbooks, geojson, shapefiles, tracks, networks)
+}
 
 
 def accepted(target, seed):

@@ -267,3 +267,30 @@ def test_commas_in_names_and_numbers_do_not_hide_a_semicolon():
 
 def test_a_position_of_zero_and_zero_is_unknown():
     assert read(write("a.csv", "Name,Lat,Lon\nA,0,0\nB,0,5\n")).problems["platform_id"].tolist() == ["A", "A"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "amounts"),
+    [
+        ("Consequence", ["2.5M", "750k", "$2,500,000", "USD 1.2bn"], [2.5e6, 750e3, 2.5e6, 1.2e9]),
+        ("Consequence ($M)", ["125", "750k", "2.5M"], [125, 0.75, 2.5]),
+        ("Consequence (USD)", ["5000", "€7000"], [5000, "unusable: €7000"]),
+    ],
+)
+def test_money_as_people_type_it(header, cells, amounts):
+    rows = [["Name", header], *([f"P{number}", cell] for number, cell in enumerate(cells))]
+    assert read(write("fleet.csv", csv_text(rows))).platforms["consequence"].tolist() == amounts
+
+
+@pytest.mark.parametrize(
+    ("index", "columns", "ids"),
+    [
+        (pd.Index(["K-1", "K-2"]), {}, ["K-1", "K-2"]),
+        (pd.Index([1001, 1002]), {}, ["1001", "1002"]),
+        (pd.Index([1, 0], name="platform_id"), {}, ["1", "0"]),
+        (pd.Index([5, 9]), {"name": ["A", "B"]}, ["A", "B"]),
+        (pd.Index(["x", "y"]), {"platform_id": ["A", "B"]}, ["A", "B"]),
+    ],
+)
+def test_a_dataframes_index_gives_the_ids_where_no_column_does(index, columns, ids):
+    assert read(pd.DataFrame({**columns, "rsr": [1.2, 1.5]}, index)).platforms["platform_id"].tolist() == ids

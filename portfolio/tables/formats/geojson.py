@@ -7,7 +7,7 @@ from typing import Any
 from portfolio.errors import PortfolioError
 from portfolio.names import quoted
 from portfolio.tables.formats.map_layer import NOWHERE, locate
-from portfolio.tables.formats.sheet import Sheet, check_cells, check_size, from_rows
+from portfolio.tables.formats.sheet import Sheet, check_cells, check_nesting, check_size, from_rows
 
 _NOT_GEOJSON = "is JSON, but not a GeoJSON collection of features. Export it as GeoJSON or CSV."
 _IN_DEGREES = re.compile(r"CRS:?(84|83|27)|\b(4\d{3}|6318|7844)$|WGS ?84$", re.IGNORECASE)
@@ -83,8 +83,16 @@ def _point(geometry: Any) -> tuple[float, float] | None:
     return NOWHERE
 
 
+def _check_nesting(value: Any, depth: int = 1) -> None:
+    check_nesting(depth)
+    for member in value.values() if isinstance(value, dict) else value:
+        if isinstance(member, dict | list):
+            _check_nesting(member, depth + 1)
+
+
 def _cell(value: Any) -> Any:
     if isinstance(value, dict | list):
+        _check_nesting(value)
         return json.dumps(value, ensure_ascii=False)
     return "" if value is None else value
 

@@ -21,6 +21,7 @@ from portfolio.tables.formats.sheet import (
     Shown,
     SparseRows,
     check_characters,
+    check_nesting,
     check_size,
 )
 from portfolio.tables.formats.zip_archive import Archive
@@ -29,7 +30,6 @@ CONTENT, _STYLES = "content.xml", "styles.xml"
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _SPACES = {"text:s": " ", "text:tab": " ", "text:line-break": "\n"}
 _ONE_NUMBER = re.compile(r"(\D*)(\d+(?:[.,\s]\d+)*)(\D*)")
-_DEEPEST = 100
 
 
 def _as_shown(number: float, text: str) -> float | Shown:
@@ -204,8 +204,7 @@ class OdsWorkbook:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
-        if self._depth > _DEEPEST:
-            raise RecursionError
+        check_nesting(self._depth)
         if self._skip_below is not None:
             return
         if tag in _CELLS:

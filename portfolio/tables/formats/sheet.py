@@ -13,6 +13,7 @@ from portfolio.errors import PortfolioError
 MAX_ROWS = 250_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 12_000_000
+MAX_NESTING = 100
 MAX_FILE_BYTES = 128 * 2**20
 MAX_UNPACKED_BYTES = 512 * 2**20
 MAX_TEXT_CHARACTERS = 128 * 2**20
@@ -99,6 +100,12 @@ def check_cells(count: int) -> None:
 def check_characters(count: int) -> None:
     if count > MAX_TEXT_CHARACTERS:
         raise TooLarge(f"{MAX_TEXT_CHARACTERS:,} characters of text")
+
+
+def check_nesting(depth: int) -> None:
+    """With the error that a parser raises by itself, further down."""
+    if depth > MAX_NESTING:
+        raise RecursionError
 
 
 def check_size(rows: int, columns: int) -> None:

@@ -9,14 +9,13 @@ import numpy as np
 
 from portfolio.tables.formats.cell_formats import BUILT_IN, CellStyle
 from portfolio.tables.formats.rich_text import TextRun
-from portfolio.tables.formats.sheet import MAX_CELLS, MAX_TEXT_CHARACTERS, TooLarge
+from portfolio.tables.formats.sheet import MAX_CELLS, MAX_TEXT_CHARACTERS, TooLarge, check_nesting
 from portfolio.tables.formats.zip_archive import Archive
 
 WORKBOOK, _STYLES, _STRINGS = "xl/workbook.xml", "xl/styles.xml", "xl/sharedStrings.xml"
 TRUE = ("1", "true")
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
-_DEEPEST = 100
 
 
 def tag_of(element: Element) -> str:
@@ -31,8 +30,7 @@ def streamed(archive: Archive, part: str, *tags: str) -> Iterator[Element]:
         parser.feed(chunk)
         for event, element in parser.read_events():  # type: ignore[misc]
             depth += 1 if event == "start" else -1
-            if depth > _DEEPEST:
-                raise RecursionError
+            check_nesting(depth)
             if event == "end" and isinstance(element, Element) and tag_of(element) in tags:
                 yield element
                 element.clear()
