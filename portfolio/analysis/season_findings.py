@@ -87,7 +87,7 @@ def headline(season: Season) -> list[str]:
 
 
 def doubts(season: Season) -> list[str]:
-    """What would make the true losses differ from these. Some may be empty."""
+    """What would make the true losses differ from these."""
     members, found = season.members, []
     if not season.who.run.settings.screens:
         found.append(BEFORE_SCREENING)
@@ -108,7 +108,7 @@ def doubts(season: Season) -> list[str]:
         )
     if members["screened"].any():
         found.append(f"{SCREENING_LIMITS} Its level is uncertain by a factor of two to three.")
-    return [*found, MODEL_LIMITS]
+    return [*found, *run_findings.register_doubts(season.who.counted_part), MODEL_LIMITS]
 
 
 def _worst_operators(season: Season) -> list[str]:
@@ -142,10 +142,8 @@ def _worst_platforms(season: Season) -> list[str]:
     return lines
 
 
-def bad_seasons_are(season: Season) -> str:
+def _bad_seasons_are(season: Season) -> str:
     outcomes = season.outcomes
-    if not outcomes.bad_seasons:
-        return "No simulated season lost a platform."
     least = int(outcomes.lost[outcomes.bad_season].min())
     return (
         f"The bad seasons are the {outcomes.bad_seasons:,} simulated that lose {counted(least, 'platform')} "
@@ -163,15 +161,22 @@ def how_simulated(season: Season) -> str:
     return f"{season.seasons:,} seasons, with storms {season.width_km:g} km wide and seed {season.seed}."
 
 
+def who_is_hit(season: Season) -> list[str]:
+    if not season.outcomes.bad_seasons:
+        return ["No simulated season lost a platform."]
+    return [_bad_seasons_are(season), *_worst_operators(season), *_worst_platforms(season)]
+
+
 def findings(season: Season) -> list[str]:
-    who = season.who
-    lines = [f"{which_run(who.run)} {how_simulated(season)}", *headline(season)]
-    lines += commonest_gaps(who.run)
-    lines.append(bad_seasons_are(season))
-    if season.outcomes.bad_seasons:
-        lines += [*_worst_operators(season), *_worst_platforms(season)]
-    lines += [*doubts(season), *run_findings.register_doubts(who.counted_part)]
-    return [line for line in (*lines, *who.run.notices) if line]
+    run = season.who.run
+    return [
+        f"{which_run(run)} {how_simulated(season)}",
+        *headline(season),
+        *commonest_gaps(run),
+        *who_is_hit(season),
+        *doubts(season),
+        *run.notices,
+    ]
 
 
 def season_headline(run: Run, fleet: Fleet) -> list[str]:

@@ -99,10 +99,11 @@ def inspect(form: str, storm: tuple[str, ...], **told: Any) -> None:
     Example:
       portfolio storm inspect "Katrina 2005" --waves hindcast.xlsx
     """
-    from portfolio.cli.storm_views import MOST_SHOWN, SPECS, inspection_view
+    from portfolio.cli.standard_output import show_views
+    from portfolio.cli.storm_views import inspection_views
 
     table = database().storm_inspection(" ".join(storm), **given(**told))
-    show(table, form, inspection_view(table), MOST_SHOWN, SPECS)
+    show_views(table, form, inspection_views(table))
 
 
 COMMANDS = (storm, season)

@@ -2,10 +2,12 @@
 
 import pandas as pd
 
+from portfolio.cli.standard_output import View
 from portfolio.register.platform_ids import whereabouts
 from portfolio.report.number_formats import PF, Heading
 
 MOST_SHOWN = 30
+_MOST_WITHOUT_FIGURES = 8
 SPECS = {"screening_pf": Heading("Screening figure", PF)}
 
 
@@ -24,11 +26,16 @@ def exposure_view(table: pd.DataFrame) -> pd.DataFrame:
     return rows[["platform_id", *strength, "closest_approach_nmi", "side", "pf", "screening_pf", "note"]]
 
 
-def inspection_view(table: pd.DataFrame) -> pd.DataFrame:
-    rows = _with_places(table)
-    if rows["p_collapse"].isna().all():
-        return rows.assign(p_collapse="unknown")[["platform_id", "p_collapse", "hmax_ft", "reason"]]
+def inspection_views(table: pd.DataFrame) -> list[View]:
+    """The platforms with a chance of collapse, then the others with their reasons."""
+    rows, known = _with_places(table), table["p_collapse"].notna()
     names = ["platform_id", "p_collapse", "hmax_ft", "crest_reached_deck", "load_over_capacity"]
     if (rows["strength_from"] == "screening").any():
-        return rows[[*names, "strength_from", "pf"]]
-    return rows[[*names, "wave_return_period_yr", "pf", "pf_if_undamaged"]]
+        names += ["strength_from", "pf"]
+    else:
+        names += ["wave_return_period_yr", "pf", "pf_if_undamaged"]
+    others = rows[~known].assign(p_collapse="unknown")[["platform_id", "p_collapse", "hmax_ft", "reason"]]
+    return [
+        View(rows.loc[known, names], MOST_SHOWN),
+        View(others, _MOST_WITHOUT_FIGURES, heading="Without figures"),
+    ]

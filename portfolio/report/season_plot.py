@@ -43,7 +43,7 @@ def _draw(panel: Any, together: np.ndarray, apart: np.ndarray, marks: list[Estim
 
 
 def _short(amount: float) -> str:
-    for size, name in ((1e9, "bn"), (1e6, "m")):
+    for size, name in ((1e9, "bn"), (1e6, "M")):
         if amount >= size:
             return f"{amount / size:,.4g} {name}"
     return f"{amount:,.6g}"

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from portfolio.analysis import season_findings, season_tables
+from portfolio.analysis.input_gaps import commonest_gaps
 from portfolio.analysis.season import BAD_PERIOD_YR, PERIODS_YR, Season
 from portfolio.assessment.verdicts import SCREENING_LIMITS
 from portfolio.reliability.season_estimates import Estimate, mean_of
@@ -52,17 +53,23 @@ def _figures(season: Season) -> list[PageColumn]:
 
 
 def _write_summary(book: WorkbookWriter, season: Season) -> None:
+    """The first page has the figures with every doubt of them."""
     run, page = season.who.run, FrontPage(book)
-    first, *rest = season_findings.findings(season)
-    leading = [*run.cautions, *run.qualifications, *season_findings.headline(season)]
+    alarming = [*run.cautions, *run.qualifications]
     page.title(_TITLE)
-    page.say(first)
+    page.say(f"{season_findings.which_run(run)} {season_findings.how_simulated(season)}")
     page.gap()
-    page.sentences(leading, alarming=[*run.cautions, *run.qualifications])
+    page.sentences([*alarming, *season_findings.headline(season)], alarming)
     page.gap()
     page.table(_figures(season))
     page.picture(rendered(season_plot(season)), "Losses against return period")
-    page.sentences(sentence for sentence in rest if sentence not in leading)
+    page.heading("How sure is this?")
+    page.sentences([*season_findings.doubts(season), *run.curve_notices])
+    page.heading("Who is hit")
+    page.sentences(season_findings.who_is_hit(season))
+    if gaps := commonest_gaps(run):
+        page.heading("What is left out")
+        page.sentences(gaps)
 
 
 def _curve(season: Season) -> pd.DataFrame:
@@ -86,7 +93,9 @@ def _write_platforms(book: WorkbookWriter, season: Season, caution: str) -> None
 
 
 def _write_operators(book: WorkbookWriter, season: Season, caution: str) -> None:
-    table = season_tables.bad_season_operators(season).dropna(axis=1, how="all")
+    table = season_tables.bad_season_operators(season)
+    if len(table):
+        table = table.dropna(axis=1, how="all")
     specs, none = {"operator": Heading("Operator", TEXT, 44)}, "No simulated season lost a platform."
     book.table("Operators", table, specs=specs, caution=caution, if_empty=none)
 

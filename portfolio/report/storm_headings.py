@@ -16,7 +16,7 @@ STORM_COLUMNS = {
     "closest_approach_time": Heading("Time of it (UTC)", TIME, 17, "Time (UTC)"),
     "side": Heading("Side of track", TEXT, 9, "Side"),
     "storm_wind_kn": Heading(
-        "Storm's peak wind then, not the platform's (kn)", WHOLE, 14, "Storm's peak (kn)"
+        "Storm's peak wind then, not the platform's (kn)", WHOLE, 19, "Storm's peak (kn)"
     ),
     "wave_return_period_yr": Heading("Wave's return period (yr)", PERIOD, 12, "Return (yr)"),
     "crest_reached_deck": Heading("Crest reached deck", TEXT, 10, "In deck"),

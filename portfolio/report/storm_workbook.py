@@ -49,12 +49,12 @@ _INSPECTION = (
     "strength_from",
     "hmax_ft",
     "crest_reached_deck",
-    "load_over_capacity",
     "pf",
     "pf_if_undamaged",
+    "reason",
     "screening_pf",
     "screening_pf_if_undamaged",
-    "reason",
+    "load_over_capacity",
     "wave_return_period_yr",
     "crest_ft",
     "deck_height_ft",
@@ -153,7 +153,7 @@ def inspection_workbook(
 ) -> bytes:
     title, source = f"Inspections after {track.label}", stamp_of(run)
     optional = [name for name in _INSPECTION if name not in ("p_collapse", "hmax_ft")]
-    specs = {"reason": Heading("Why it has no figures", TEXT, 44)}
+    specs = {"reason": Heading("Why it has no figures", TEXT, 34)}
 
     def fill(book: WorkbookWriter) -> None:
         page = FrontPage(book)

@@ -130,4 +130,6 @@ def parse(lines: list[tuple[int, str]], ends_with_newline: bool, skipped: list[S
     track = track_of(storm, name, _merged(fixes), skipped)
     if track is None:
         return []
-    return [replace(track, storm_id=f"{storm}{track.time[0].astype('M8[Y]')}")]
+    storm_id = f"{storm}{track.time[0].astype('M8[Y]')}"
+    skipped[:] = [fix._replace(storm_id=storm_id) for fix in skipped]
+    return [replace(track, storm_id=storm_id)]

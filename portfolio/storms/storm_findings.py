@@ -131,7 +131,9 @@ def exposure_findings(track: Track, table: pd.DataFrame, run: Run | None) -> lis
         return lines
     source = f"Figures are from run {run.number}, as of {run.as_of}."
     if absent := int(table["verdict"].isna().sum()):
-        source += f" It lacks {absent:,} of these platforms, so they have none."
+        source += (
+            f" It has none for {absent:,} of these platforms, which were not standing in its register then."
+        )
     return [*lines, source, _deck_doubts(table), *_of_the_run(run, table["screening_pf"].notna().any())]
 
 

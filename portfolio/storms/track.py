@@ -14,8 +14,9 @@ BANDS_KN = (34, 50, 64)
 HURRICANE_KN = 64
 RADII = tuple(f"r{band}_{quadrant}_nmi" for band in BANDS_KN for quadrant in ("ne", "se", "sw", "nw"))
 POINT_COLUMNS = ("storm_id", "time", "latitude", "longitude", "wind_kn", *RADII)
-_OPEN_SEAS = (((21.5, 29.5), (-97.0, -83.0)), ((10.0, 21.5), (-87.0, -60.0)))
-"""Latitudes and longitudes of the Gulf and the Caribbean, roughly. A storm that fades there may revive."""
+_OPEN_SEAS = (((17.5, 29.5), (-97.0, -77.0)), ((10.0, 23.0), (-88.0, -60.0)))
+"""Latitudes and longitudes of the Gulf and the Caribbean, roughly, with Yucatán and Florida. A storm that
+fades there may revive, as Harvey did."""
 _COLD_SEAS_DEGREES = 40
 _FADING_MINUTES = 48 * 60
 

@@ -94,15 +94,14 @@ def _follows(earlier: Fix, later: Fix) -> bool:
 
 def _out_of_order(fixes: list[Fix]) -> set[int]:
     """Of two neighbours that disagree, the one without which the rest agree; both if either would do."""
-    suspects = set()
-    for index, (earlier, later) in enumerate(pairwise(fixes)):
-        if _follows(earlier, later):
-            continue
-        if index == 0 or _follows(fixes[index - 1], later):
-            suspects.add(index)
-        if index + 2 == len(fixes) or _follows(earlier, fixes[index + 2]):
-            suspects.add(index + 1)
-    return suspects
+
+    def agree_without(index: int) -> bool:
+        first = max(min(index - 1, len(fixes) - 3), 0)
+        others = [fix for at, fix in enumerate(fixes[first : first + 3], first) if at != index]
+        return len(others) < 2 or _follows(*others)
+
+    breaks = (index for index, pair in enumerate(pairwise(fixes)) if not _follows(*pair))
+    return {index for first in breaks for index in (first, first + 1) if agree_without(index)}
 
 
 def _off_track(fixes: list[Fix]) -> set[int]:
@@ -115,7 +114,9 @@ def _off_track(fixes: list[Fix]) -> set[int]:
     )
     # Positions are rounded, so a short step is allowed as much as one of three hours.
     leap = distance_nmi(north[:-1], east[:-1], north[1:], east[1:]) > _FASTEST_KN * np.maximum(hours, 3)
-    return set((np.flatnonzero(leap[:-1] & leap[1:]) + 1).tolist())
+    # An end has one neighbour, and is at fault if that agrees with the next.
+    leap = np.concatenate([~leap[1:2], leap, ~leap[-2:-1]])
+    return set(np.flatnonzero(leap[:-1] & leap[1:]).tolist())
 
 
 def _plausible(storm_id: str, fixes: list[Fix], skipped: list[Skipped]) -> list[Fix]:

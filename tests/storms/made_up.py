@@ -1,5 +1,9 @@
 """A made-up storm that runs due north along 90°W, a degree every six hours, with a landfall fix at 28.5°N."""
 
+import math
+
+from tests.support import GENERIC
+
 RADII = {34: (120, 110, 100, 90), 50: (80, 70, 60, 50), 64: (40, 30, 20, 10)}
 FIXES = [("0000", 26.0), ("0600", 27.0), ("1200", 28.0), ("1500", 28.5), ("1800", 29.0)]
 
@@ -31,3 +35,8 @@ def b_deck():
                 f"{name}, D, "
             )
     return "\n".join(lines) + "\n"
+
+
+def east_of_track(nmi, latitude=27.5, **more):
+    degrees = math.degrees(math.asin(math.sin(nmi / 3440.065) / math.cos(math.radians(latitude))))
+    return GENERIC | {"latitude": latitude, "longitude": -90 + degrees, **more}

@@ -7,13 +7,8 @@ from scipy import integrate, optimize, stats
 
 from portfolio import PortfolioError
 from tests import reference
-from tests.storms.made_up import hurdat2
+from tests.storms.made_up import east_of_track, hurdat2
 from tests.support import DETAILED, GENERIC, by_id, frame, public_file, sheet_of, write
-
-
-def east_of_track(nmi, latitude=27.5, **more):
-    degrees = math.degrees(math.asin(math.sin(nmi / 3440.065) / math.cos(math.radians(latitude))))
-    return GENERIC | {"latitude": latitude, "longitude": -90 + degrees, **more}
 
 
 @pytest.fixture

@@ -1,0 +1,132 @@
+"""The season's rows of the performance page. Alone: python -m tests.benchmark_season
+
+Times are of the processor, which other work on the machine disturbs less than it does the clock.
+"""
+
+import csv
+import io
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from portfolio import Database, read_register
+from tests.support import COMMAND, STUDY, find_public_file, made_up_fleet
+
+REPEATS = 3
+
+# A process inherits its parent's peak memory, so a small parent measures it.
+MEASURED = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True, stderr=subprocess.DEVNULL)
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+peak = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+print(used.ru_utime + used.ru_stime, time.perf_counter() - start, peak / 1e6, file=sys.stderr)
+"""
+HEADLINE = """
+import sys, time
+from portfolio import Database
+from portfolio.analysis.season_findings import season_headline
+from portfolio.api.chosen_run import chosen_run
+from portfolio.store import hazard_store
+with Database(sys.argv[1])._transaction() as connection:
+    run, catalogue = chosen_run(connection, None, None), hazard_store.catalogue(connection)
+run.table
+start = time.process_time()
+sentences = season_headline(run, run.fleet(catalogue))
+print(time.process_time() - start, len(sentences) > 1)
+"""
+
+
+class Cost(NamedTuple):
+    processor_s: float
+    clock_s: float
+    peak_mb: float
+    printed: str
+
+
+def cost(*command):
+    done = subprocess.run(
+        [sys.executable, "-c", MEASURED, *command], check=True, capture_output=True, text=True
+    )
+    return Cost(*map(float, done.stderr.split()), done.stdout)
+
+
+def ten_times(platforms):
+    """Each platform ten times over, scattered by a few kilometres."""
+    copies = pd.concat(platforms.assign(platform_id=platforms["platform_id"] + f"/{n}") for n in range(10))
+    shifts = np.random.default_rng(1).normal(0, 0.03, (len(copies), 2))
+    copies[["latitude", "longitude"]] = copies[["latitude", "longitude"]].astype(float) + shifts
+    return copies.drop(columns=["complex_id", "structure_number"], errors="ignore")
+
+
+def error_of(measured):
+    """Half the width of the 1-in-100 figure's 95% range, as a share of the figure."""
+    row = next(
+        row for row in csv.DictReader(io.StringIO(measured.printed)) if row["return_period_yr"] == "100"
+    )
+    width = float(row["platforms_lost_high"]) - float(row["platforms_lost_low"])
+    return width / 2 / float(row["platforms_lost"])
+
+
+def simulation(export):
+    register = read_register(export).platforms if export else made_up_fleet(1600)
+    for name, platforms in (("season.db", export or register), ("season10.db", ten_times(register))):
+        Database(name).import_register(platforms)
+        Database(name).assess()
+    turns = [
+        [cost(*COMMAND, "--db", name, "season", "--format", "csv") for name in ("season.db", "season10.db")]
+        for _ in range(REPEATS)
+    ]
+    one, ten = (sorted(costs)[REPEATS // 2] for costs in zip(*turns, strict=True))
+    fleet = "the agency's export" if export else "1,600 made-up platforms"
+    print(
+        f"| `season` on {fleet}, to ±{error_of(one):.1%} on the 1-in-100 | {one.processor_s:.3g} s | | | "
+        f"{one.clock_s:.3g} s by the clock, {one.peak_mb:.0f} MB |\n"
+        f"| `season` on ten times the platforms, to ±{error_of(ten):.1%} | {ten.processor_s:.3g} s | "
+        f"the fleet above | {one.processor_s:.3g} s | {ten.processor_s / one.processor_s:.1f}, "
+        f"{ten.peak_mb:.0f} MB |",
+        flush=True,
+    )
+
+
+def headline(path, fleet):
+    ours, reviews = [], []
+    for _ in range(REPEATS):
+        Path("headline.db").unlink(missing_ok=True)
+        reviews.append(
+            cost(*COMMAND, "--db", "headline.db", "review", path, "-o", "headline.xlsx").processor_s
+        )
+        seconds, simulated = cost(sys.executable, "-c", HEADLINE, "headline.db").printed.split()
+        ours.append(float(seconds))
+    mine, theirs = statistics.median(ours), statistics.median(reviews)
+    work = "The season's headline" if simulated == "True" else "Naming the command in the headline's place"
+    print(
+        f"| {work}, {fleet} | {mine:.3g} s | its `review` | {theirs:.3g} s | {mine / theirs:.2f} |",
+        flush=True,
+    )
+
+
+def seasons():
+    """Prints its rows, and leaves its files in the current folder."""
+    if os.name == "nt":
+        print("| `season` | not measured on Windows | | | |")
+        return
+    export = find_public_file("bsee_platform_structures.csv")
+    simulation(export)
+    headline(STUDY, "the study's 19 platforms")
+    if export:
+        headline(export, "the agency's export")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        os.chdir(folder)
+        seasons()
