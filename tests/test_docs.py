@@ -13,10 +13,17 @@ from portfolio.assessment.verdicts import FLAGS
 from portfolio.cli import program
 from portfolio.resources import SEEDS
 from tests.storms.made_up import hurdat2
-from tests.support import ROOT, cli, write
+from tests.support import ROOT, cli, write, write_xlsx
+from tests.tables.map_layers import write_shapefile
 from tests.write_field_table import with_field_table
 
 PAGES = {path.name: path.read_text(encoding="utf-8") for path in sorted((ROOT / "docs").glob("*.md"))}
+WALKS = ("engineer.md", "regulator.md", "integrity-manager.md")
+EXPORT = """Complex Id Num,Structure Number,Area Code,Block Number,Structure Name,Bus Asc Name,\
+Latitude,Longitude,Water Depth (feet),Install Date
+10,1,MP,41,A,Example Oil,29.1,-88.9,200,1965
+11,1,MP,42,B,Sample Gas,29.1,-88.9,200,1985
+"""
 
 
 def blocks(page, language):
@@ -32,16 +39,58 @@ def commands(group=program, path=()):
 
 @pytest.fixture
 def clone():
+    """The seeds, and made-up stand-ins for the files that the manual tells its reader to fetch."""
     shutil.copytree(SEEDS, "seeds")
     write("hurdat2.txt", hurdat2("AL122005", "KATRINA"))
+    write("PlatStruc.csv", EXPORT)
+    write_xlsx("returned.xlsx", [["Area", "Block", "Name", "RSR"], ["MP", 41, "A", 1.1]])
+    records = [{"COMPLEX_ID": id_, "STRUCTURE_": "1", "INSTALL_DA": "1965"} for id_ in ("10", "11")]
+    write_shapefile("platform.zip", records, [(-88.9, 29.1)] * 2)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")])
+def follow(page):
+    """Run the page's commands. Each quotation must be printed by the commands just before it."""
+    printed = ""
+    for language, block in re.findall(r"```(sh|text)\n(.*?)```", PAGES[page], re.DOTALL):
+        if language == "sh":
+            assert all(line.startswith("portfolio ") for line in block.splitlines())
+            printed = "".join(cli(*shlex.split(line)[1:]).output for line in block.splitlines())
+        elif not block.startswith(("pip ", "portfolio ")):  # a set-up that needs more than this program
+            assert " ".join(block.split()) in " ".join(printed.split())
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh") and page not in WALKS])
 def test_the_examples_run_and_print_what_the_page_quotes(clone, page):
-    lines = "".join(blocks(page, "sh")).splitlines()
-    assert all(line.startswith("portfolio ") for line in lines)
-    printed = "".join(cli(*shlex.split(line)[1:]).stdout for line in lines)
-    assert all(quote in printed for quote in blocks(page, "text") if not quote.startswith("pip "))
+    follow(page)
+
+
+def test_the_engineers_what_if_buys_what_the_plan_promised(clone, lite):
+    follow("engineer.md")
+    chosen = lite.plan("seeds/examples/repairs.csv", "12M", run=1).query("chosen")
+    promised = (chosen["pf_before"] - chosen["pf_after"]).sum()
+    assert -lite.diff(1, 3)["change_in_pf"].sum() == pytest.approx(promised)
+
+
+def test_the_regulators_returned_rsr_stays_assessed_through_the_next_export(clone, lite):
+    follow("regulator.md")
+    assert lite.trend()[["assessed", "screened"]].to_numpy().tolist() == [[0, 2], [1, 1], [1, 1]]
+    assert len(os.listdir("packs")) == 2
+
+
+def test_the_managers_mistakes_leave_the_trend_of_a_record_without_them(clone, db, location, monkeypatch):
+    monkeypatch.setenv("PORTFOLIO_DB", location)
+    follow("integrity-manager.md")
+    clean = portfolio.Database("clean.db")
+    for name, date, options in (
+        *((f"fleet_{year}", f"{year}-12-31", {}) for year in (2023, 2024, 2025)),
+        ("pushover", "2026-03-01", {"merge": True}),
+        ("fleet_2026", "2026-06-30", {"carry_forward": True}),
+    ):
+        clean.import_register(f"seeds/examples/{name}.csv", as_of=date, **options)
+        clean.assess()
+    figures = ["as_of", "standing", "above", "expected_losses"]
+    assert db.trend()[figures].equals(clean.trend()[figures])
+    assert db.rank().equals(clean.rank())
 
 
 def test_the_readmes_main_command_runs(clone):
@@ -83,4 +132,6 @@ def test_links_lead_somewhere(path):
         assert linked.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
+            ]
