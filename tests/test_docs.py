@@ -97,7 +97,7 @@ def test_the_readmes_main_command_runs(clone):
     (command,) = re.findall(
         r"`python3 run.py (review [^`]+)`", (ROOT / "README.md").read_text(encoding="utf-8")
     )
-    assert "R6" in cli(*command.split()).stdout and len(os.listdir("reports")) == 1
+    assert "Screened, not assessed" in cli(*command.split()).stdout and len(os.listdir("reports")) == 1
 
 
 def test_the_python_and_toml_examples_run(clone):
