@@ -37,10 +37,10 @@ from portfolio.analysis.season_findings import season_headline
 from portfolio.api.chosen_run import chosen_run
 from portfolio.store import hazard_store
 with Database(sys.argv[1])._transaction() as connection:
-    run, catalogue = chosen_run(connection, None, None), hazard_store.catalogue(connection)
-run.table
-start = time.process_time()
-sentences = season_headline(run, run.fleet(catalogue))
+    run = chosen_run(connection, None, None)
+    run.table  # a report has this already
+    start = time.process_time()
+    sentences = season_headline(run, run.fleet(hazard_store.catalogue(connection)))
 print(time.process_time() - start, len(sentences) > 1)
 """
 
@@ -81,14 +81,13 @@ def simulation(export):
     for name, platforms in (("season.db", export or register), ("season10.db", ten_times(register))):
         Database(name).import_register(platforms)
         Database(name).assess()
-    turns = [
-        [cost(*COMMAND, "--db", name, "season", "--format", "csv") for name in ("season.db", "season10.db")]
-        for _ in range(REPEATS)
-    ]
-    one, ten = (sorted(costs)[REPEATS // 2] for costs in zip(*turns, strict=True))
+    commands = [("season.db", "season"), ("season10.db", "season"), ("season.db", "rank")]
+    turns = [[cost(*COMMAND, "--db", *each, "--format", "csv") for each in commands] for _ in range(REPEATS)]
+    one, ten, rank = (sorted(costs)[REPEATS // 2] for costs in zip(*turns, strict=True))
     fleet = "the agency's export" if export else "1,600 made-up platforms"
     print(
-        f"| `season` on {fleet}, to ±{error_of(one):.1%} on the 1-in-100 | {one.processor_s:.3g} s | | | "
+        f"| `season` on {fleet}, to ±{error_of(one):.1%} on the 1-in-100 | {one.processor_s:.3g} s | "
+        f"`rank` | {rank.processor_s:.3g} s | {one.processor_s / rank.processor_s:.2f}, "
         f"{one.clock_s:.3g} s by the clock, {one.peak_mb:.0f} MB |\n"
         f"| `season` on ten times the platforms, to ±{error_of(ten):.1%} | {ten.processor_s:.3g} s | "
         f"the fleet above | {one.processor_s:.3g} s | {ten.processor_s / one.processor_s:.1f}, "
