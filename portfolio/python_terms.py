@@ -21,6 +21,8 @@ ARGUMENTS = {
 }
 """Where an argument is not named as its option is."""
 METHODS = {
+    "db copy": "Database.copy",
+    "db status": "Database.status",
     "db upgrade": "Database.upgrade",
     "fit-load": "fit_load",
     "hazard import": "Database.import_hazard",

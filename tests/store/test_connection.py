@@ -183,3 +183,15 @@ def test_the_option_outranks_the_environment_which_outranks_the_default(monkeypa
 
 def test_a_missing_folder_is_a_clear_error():
     assert "Cannot open the database" in cli("--db", "nowhere/fleet.db", "db", "status", status=1).output
+
+
+def test_the_first_of_several_servers_that_answers_is_used(postgres, closed_port):
+    url = make_url(postgres)
+    if not url.host:
+        pytest.skip("the test server has no host")
+    hosts = {"host": [f"127.0.0.1:{closed_port}", f"{url.host}:{url.port or 5432}"]}
+    several = URL.create(
+        "postgresql", url.username, url.password, None, None, url.database, url.query | hosts
+    )
+    Database(several.render_as_string(hide_password=False)).import_register(STUDY)
+    assert count(postgres, "snapshot") == 1

@@ -9,7 +9,7 @@ from pandas.testing import assert_frame_equal
 from portfolio import Database, PortfolioError
 from tests.releases.frozen import RELEASES, restore
 from tests.store.servers import with_settings
-from tests.support import STUDY, cli, count
+from tests.support import STUDY, cli, count, text_of
 
 FORMS = [
     "sqlite:///kept/fleet.db?mode=ro",
@@ -44,8 +44,7 @@ def assert_only_answers(location, ranking):
     for write in (db.assess, lambda: db.import_register(STUDY), lambda: db.review(STUDY, output="no.xlsx")):
         with pytest.raises(PortfolioError, match=r"is read-only .* Nothing was changed"):
             write()
-    cli("--db", location, "report", "-o", "yes.xlsx")
-    assert [path.name for path in Path().glob("*.xlsx")] == ["yes.xlsx"]
+    assert not list(Path().glob("*.xlsx"))
     assert_frame_equal(Database(db.copy("copy.db")["database"].item()).rank(), ranking)
 
 
@@ -63,6 +62,12 @@ def test_an_older_read_only_file_answers_as_it_would_after_an_upgrade(read_only)
     assert_only_answers(location, Database("writable.db").rank())
     assert "is read-only" in cli("--db", location, "db", "upgrade", status=1).stderr
     assert Database(location).status()["schema"].item() == RELEASES[0].name
+
+
+def test_an_older_read_only_file_gives_its_report():
+    restore(RELEASES[0], "fleet.db")
+    cli("--db", "sqlite:///fleet.db?mode=ro", "report", "--run", 4, "-o", "old.xlsx")
+    assert "R6" in text_of("old.xlsx", "Ranking") and sorted(os.listdir()) == ["fleet.db", "old.xlsx"]
 
 
 def test_an_empty_read_only_file_is_not_seeded(read_only):

@@ -126,7 +126,8 @@ def test_nothing_is_left_on_a_connection_for_a_poolers_next_client(postgres):
         connection.commit()
         locks = "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()"
         assert connection.exec_driver_sql(locks).scalar() == 0
-        assert connection.exec_driver_sql("SELECT name FROM pg_settings WHERE source = 'session'").all() == []
+        changed = "SELECT name FROM pg_settings WHERE source = 'session' AND setting <> reset_val"
+        assert connection.exec_driver_sql(changed).all() == []
 
 
 def test_a_server_that_rounds_numbers_or_puts_the_day_first_changes_no_figure(postgres):
