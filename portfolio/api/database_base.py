@@ -105,10 +105,10 @@ class DatabaseBase:
         }
         row["up_to_date"] = row["schema"] == upgrades.HEAD
         counted = {
-            "portfolios": models.Portfolio,
-            "snapshots": models.Snapshot,
-            "runs": models.RunRow,
-            "tracks": models.TrackRow,
+            "portfolios": models.PORTFOLIO,
+            "snapshots": models.SNAPSHOT,
+            "runs": models.RUN,
+            "tracks": models.TRACK,
         }
         if not row["up_to_date"]:
             return pd.DataFrame([row | dict.fromkeys(counted)])

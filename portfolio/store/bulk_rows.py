@@ -5,15 +5,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from sqlalchemy import Connection, Date, Double, Select, Text, func, select
-
-from portfolio.store.models import Base
+from sqlalchemy import Connection, Date, Double, Select, Table, Text, func, select
 
 ROWS_AT_ONCE = 20_000
 
 
-def next_id(connection: Connection, model: Any) -> int:
-    return (connection.scalar(select(func.max(model.id))) or 0) + 1
+def next_id(connection: Connection, table: Table) -> int:
+    return (connection.scalar(select(func.max(table.c.id))) or 0) + 1
 
 
 def _plain(column: pd.Series, kind: object) -> list[Any]:
@@ -42,8 +40,7 @@ def insert_rows(
             copy.write_row(row)
 
 
-def insert_frame(connection: Connection, model: type[Base], frame: pd.DataFrame) -> None:
-    table = Base.metadata.tables[model.__tablename__]
+def insert_frame(connection: Connection, table: Table, frame: pd.DataFrame) -> None:
     for start in range(0, len(frame), ROWS_AT_ONCE):
         part = frame.iloc[start : start + ROWS_AT_ONCE]
         rows = list(zip(*(_plain(part[name], table.c[name].type) for name in part.columns), strict=True))
@@ -67,5 +64,5 @@ def read_frame(connection: Connection, query: "Select[*tuple[Any, ...]]") -> pd.
     return pd.DataFrame(frame)
 
 
-def columns_of(model: type[Base], *but: str) -> list[Any]:
-    return [column for column in Base.metadata.tables[model.__tablename__].c if column.name not in but]
+def columns_of(table: Table, *but: str) -> list[Any]:
+    return [column for column in table.c if column.name not in but]

@@ -9,11 +9,11 @@ from portfolio.assessment.hazard_catalogue import POINT_COLUMNS, Catalogue, curv
 from portfolio.clock import now
 from portfolio.reliability import hazard_set
 from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, read_frame
-from portfolio.store.models import HazardPoint, HazardSetRow
+from portfolio.store.models import HAZARD_POINT, HAZARD_SET
 
 
 def id_of(connection: Connection, name: str, version: int) -> int:
-    return connection.execute(select(HazardSetRow.id).filter_by(name=name, version=version)).scalar_one()
+    return connection.execute(select(HAZARD_SET.c.id).filter_by(name=name, version=version)).scalar_one()
 
 
 def catalogue(connection: Connection) -> Catalogue:
@@ -22,15 +22,15 @@ def catalogue(connection: Connection) -> Catalogue:
     @cache
     def load(name: str, version: int) -> hazard_set.HazardSet:
         id_, indicative = connection.execute(
-            select(HazardSetRow.id, HazardSetRow.indicative).filter_by(name=name, version=version)
+            select(HAZARD_SET.c.id, HAZARD_SET.c.indicative).filter_by(name=name, version=version)
         ).one()
-        points = select(*(getattr(HazardPoint, column) for column in POINT_COLUMNS))
+        points = select(*(HAZARD_POINT.c[column] for column in POINT_COLUMNS))
         frame = read_frame(
-            connection, points.where(HazardPoint.hazard_set_id == id_).order_by(HazardPoint.position)
+            connection, points.where(HAZARD_POINT.c.hazard_set_id == id_).order_by(HAZARD_POINT.c.position)
         )
         return hazard_set.HazardSet(name, version, indicative, curves_of(frame))
 
-    latest = select(HazardSetRow.name, func.max(HazardSetRow.version)).group_by(HazardSetRow.name)
+    latest = select(HAZARD_SET.c.name, func.max(HAZARD_SET.c.version)).group_by(HAZARD_SET.c.name)
     return Catalogue(dict(sorted(connection.execute(latest).all())), load)  # type: ignore[arg-type]
 
 
@@ -43,9 +43,9 @@ def save(
     checksum: str | None = None,
 ) -> int:
     """The new version's number."""
-    id_ = next_id(connection, HazardSetRow)
+    id_ = next_id(connection, HAZARD_SET)
     version = (
-        connection.scalar(select(func.max(HazardSetRow.version)).where(HazardSetRow.name == name)) or 0
+        connection.scalar(select(func.max(HAZARD_SET.c.version)).where(HAZARD_SET.c.name == name)) or 0
     ) + 1
     described = {
         "name": name,
@@ -54,14 +54,14 @@ def save(
         "file_name": file_name,
         "checksum": checksum,
     }
-    connection.execute(insert(HazardSetRow).values(id=id_, created_at=now(), **described))
+    connection.execute(insert(HAZARD_SET).values(id=id_, created_at=now(), **described))
     points = points_of(curves)
-    insert_frame(connection, HazardPoint, points.assign(hazard_set_id=id_, position=points.index))
+    insert_frame(connection, HAZARD_POINT, points.assign(hazard_set_id=id_, position=points.index))
     return version
 
 
 def listing(connection: Connection) -> pd.DataFrame:
-    points = select(func.count()).where(HazardPoint.hazard_set_id == HazardSetRow.id).scalar_subquery()
+    points = select(func.count()).where(HAZARD_POINT.c.hazard_set_id == HAZARD_SET.c.id).scalar_subquery()
     return read_frame(
-        connection, select(*columns_of(HazardSetRow, "id"), points.label("points")).order_by(HazardSetRow.id)
+        connection, select(*columns_of(HAZARD_SET, "id"), points.label("points")).order_by(HAZARD_SET.c.id)
     )

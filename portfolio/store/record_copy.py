@@ -12,7 +12,7 @@ from portfolio.logs import log
 from portfolio.names import listed
 from portfolio.store import upgrades
 from portfolio.store.database_location import Location
-from portfolio.store.models import Base
+from portfolio.store.models import METADATA
 from portfolio.store.postgres_transactions import in_one_schema
 from portfolio.store.scratch_database import at_latest_schema, scratch
 from portfolio.store.table_copy import replace_rows
@@ -39,7 +39,7 @@ def _is_only_seeded(connection: Connection, location: Location, revision: str) -
         return False
     with at_latest_schema(connection, location, revision, writing=True) as existing, scratch() as new:
         upgrades.upgrade_from(new, None)
-        for table in Base.metadata.sorted_tables:
+        for table in METADATA.sorted_tables:
             seeds = _contents(new, table)
             if _contents(existing, table, seeds.total() + 1) != seeds:
                 return False
@@ -59,8 +59,8 @@ def _additions(connection: Connection) -> list[str]:
     """Tables and columns that someone else has put beside ours."""
     found = []
     for (_, name), columns in inspect(connection).get_multi_columns().items():
-        if name in Base.metadata.tables:
-            ours = Base.metadata.tables[name].c
+        if name in METADATA.tables:
+            ours = METADATA.tables[name].c
             found += [f"{name}.{column['name']}" for column in columns if column["name"] not in ours]
         elif name != "alembic_version":
             found.append(name)
@@ -101,7 +101,7 @@ def copy_record(source: Location, target: Location) -> None:
                 raise _onto_itself(target)
             _make_ready(writing, target)
             with at_latest_schema(reading, source, revision, announce=True) as record:
-                replace_rows(record, source, writing, Base.metadata)
+                replace_rows(record, source, writing, METADATA)
             reading.rollback()  # so that nothing can fail once the target has been committed
     if revision != upgrades.HEAD:
         log.info("The copy has the latest schema. %s keeps its older one.", source)

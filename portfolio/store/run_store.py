@@ -13,20 +13,23 @@ from portfolio.assessment.run_settings import Settings
 from portfolio.assessment.what_if import described, with_changes
 from portfolio.errors import PortfolioError
 from portfolio.names import quoted
-from portfolio.store import hazard_store, models, snapshot_store
+from portfolio.store import hazard_store, snapshot_store
 from portfolio.store.bulk_rows import columns_of, insert_frame, next_id, read_frame
-from portfolio.store.models import Platform, PlatformRecord, Portfolio, Result, Snapshot
+from portfolio.store.models import PLATFORM, PLATFORM_RECORD, PORTFOLIO, RESULT, RUN, SNAPSHOT
 from portfolio.store.withdrawals import LARGEST_ID
 
-_WITHDRAWN = or_(models.RunRow.withdrawn_at.is_not(None), Snapshot.withdrawn_at.is_not(None))
-_SAME_RECORD = and_(Result.snapshot_id == PlatformRecord.snapshot_id, Result.record == PlatformRecord.record)
+_RUNS = RUN.join(SNAPSHOT).join(PORTFOLIO)
+_WITHDRAWN = or_(RUN.c.withdrawn_at.is_not(None), SNAPSHOT.c.withdrawn_at.is_not(None))
+_SAME_RECORD = and_(
+    RESULT.c.snapshot_id == PLATFORM_RECORD.c.snapshot_id, RESULT.c.record == PLATFORM_RECORD.c.record
+)
 
 
 def save(connection: Connection, run: Run, portfolio: str, snapshot: snapshot_store.SnapshotInfo) -> Run:
-    number, settings = next_id(connection, models.RunRow), run.settings
+    number, settings = next_id(connection, RUN), run.settings
     headline = {name: None if pd.isna(value) else value for name, value in asdict(run.headline).items()}
     connection.execute(
-        insert(models.RunRow).values(
+        insert(RUN).values(
             id=number,
             snapshot_id=snapshot.id,
             hazard_set_id=hazard_store.id_of(
@@ -40,20 +43,20 @@ def save(connection: Connection, run: Run, portfolio: str, snapshot: snapshot_st
             **headline,
         )
     )
-    insert_frame(connection, Result, run.results.assign(run_id=number, snapshot_id=snapshot.id))
+    insert_frame(connection, RESULT, run.results.assign(run_id=number, snapshot_id=snapshot.id))
     return replace(
         run, number=number, portfolio=portfolio, snapshot=snapshot.id, snapshot_as_of=snapshot.as_of
     )
 
 
 def latest(connection: Connection, portfolio: str) -> int | None:
-    query = select(func.max(models.RunRow.id)).join(Snapshot).join(Portfolio)
-    return connection.scalar(query.where(Portfolio.name == portfolio, ~_WITHDRAWN))
+    query = select(func.max(RUN.c.id)).select_from(_RUNS)
+    return connection.scalar(query.where(PORTFOLIO.c.name == portfolio, ~_WITHDRAWN))
 
 
 def last_settings(connection: Connection, portfolio: str) -> Settings | None:
     number = latest(connection, portfolio)
-    stored = connection.scalar(select(models.RunRow.settings).filter_by(id=number))
+    stored = connection.scalar(select(RUN.c.settings).filter_by(id=number))
     return None if stored is None else Settings.from_json(stored)
 
 
@@ -71,21 +74,21 @@ def load(connection: Connection, number: int | None, portfolio: str | None) -> R
         number = latest(connection, portfolio or defaults.PORTFOLIO)
         if number is None:
             raise no_run(connection, portfolio or defaults.PORTFOLIO)
-    query = select(*columns_of(models.RunRow), Snapshot.as_of.label("snapshot_as_of"), Portfolio.name)
-    query = query.select_from(models.RunRow).join(Snapshot).join(Portfolio)
-    row = connection.execute(query.where(models.RunRow.id == min(max(int(number), 0), LARGEST_ID))).first()
+    query = select(*columns_of(RUN), SNAPSHOT.c.as_of.label("snapshot_as_of"), PORTFOLIO.c.name)
+    query = query.select_from(_RUNS)
+    row = connection.execute(query.where(RUN.c.id == min(max(int(number), 0), LARGEST_ID))).first()
     if row is None:
         raise PortfolioError(f"There is no run {number}. `portfolio runs` lists them.")
     if portfolio not in (None, row.name):
         raise PortfolioError(f"Run {number} is of the portfolio {quoted(row.name)}, not {quoted(portfolio)}.")
-    results = select(*columns_of(Result, "run_id", "snapshot_id")).where(Result.run_id == row.id)
+    results = select(*columns_of(RESULT, "run_id", "snapshot_id")).where(RESULT.c.run_id == row.id)
     settings = Settings.from_json(row.settings)
     return Run(
         register=with_changes(snapshot_store.load(connection, row.snapshot_id), settings.changes),
         as_of=row.as_of,
         settings=settings,
         indicative=row.indicative,
-        results=read_frame(connection, results.order_by(Result.record)),
+        results=read_frame(connection, results.order_by(RESULT.c.record)),
         number=row.id,
         portfolio=row.name,
         snapshot=row.snapshot_id,
@@ -96,28 +99,24 @@ def load(connection: Connection, number: int | None, portfolio: str | None) -> R
 
 
 def listing(connection: Connection, portfolio: str) -> pd.DataFrame:
-    run = models.RunRow
+    run = RUN.c
     query = select(
         run.id.label("run"),
         run.as_of,
         run.created_at,
         run.snapshot_id.label("snapshot"),
-        Snapshot.as_of.label("snapshot_as_of"),
-        Snapshot.file_name,
-        Snapshot.checksum,
+        SNAPSHOT.c.as_of.label("snapshot_as_of"),
+        SNAPSHOT.c.file_name,
+        SNAPSHOT.c.checksum,
         run.settings,
         _WITHDRAWN.label("withdrawn"),
         *columns_of(
-            run, "id", "as_of", "created_at", "snapshot_id", "hazard_set_id", "settings", "withdrawn_at"
+            RUN, "id", "as_of", "created_at", "snapshot_id", "hazard_set_id", "settings", "withdrawn_at"
         ),
     )
     table = read_frame(
         connection,
-        query.select_from(run)
-        .join(Snapshot)
-        .join(Portfolio)
-        .where(Portfolio.name == portfolio)
-        .order_by(run.id),
+        query.select_from(_RUNS).where(PORTFOLIO.c.name == portfolio).order_by(run.id),
     )
     settings = [Settings.from_json(stored) for stored in table.pop("settings")]
     withdrawn = table.pop("withdrawn").astype(bool)
@@ -143,18 +142,22 @@ def screened_to_assessed(connection: Connection, earlier: int, later: int) -> in
     """How many platforms were screened in one run and assessed in the other."""
 
     def platforms(run: int, figure: Any) -> Any:
-        query = select(PlatformRecord.platform_key).select_from(Result).join(PlatformRecord, _SAME_RECORD)
-        return query.where(Result.run_id == run, figure.is_not(None))
+        query = select(PLATFORM_RECORD.c.platform_key).select_from(RESULT).join(PLATFORM_RECORD, _SAME_RECORD)
+        return query.where(RESULT.c.run_id == run, figure.is_not(None))
 
-    both = intersect(platforms(earlier, Result.screening_pf), platforms(later, Result.pf)).subquery()
+    both = intersect(platforms(earlier, RESULT.c.screening_pf), platforms(later, RESULT.c.pf)).subquery()
     return connection.execute(select(func.count()).select_from(both)).scalar_one()
 
 
 def of_platform(connection: Connection, numbers: Sequence[int], platform_id: str) -> pd.DataFrame:
     """One platform's results in those of the runs that hold it."""
-    record = PlatformRecord.__table__.c
-    query = select(Result.run_id.label("run"), record["name"], Result.rsr, record["deck_height_ft"])
-    query = query.add_columns(Result.pf, Result.pf_study, Result.threshold, Result.verdict, Result.reason)
-    query = query.add_columns(Result.screening_pf, Result.pf_with_deck_load, Result.flags)
-    query = query.select_from(Result).join(PlatformRecord, _SAME_RECORD).join(Platform)
-    return read_frame(connection, query.where(Result.run_id.in_(numbers), Platform.identifier == platform_id))
+    record = PLATFORM_RECORD.c
+    query = select(RESULT.c.run_id.label("run"), record["name"], RESULT.c.rsr, record["deck_height_ft"])
+    query = query.add_columns(
+        RESULT.c.pf, RESULT.c.pf_study, RESULT.c.threshold, RESULT.c.verdict, RESULT.c.reason
+    )
+    query = query.add_columns(RESULT.c.screening_pf, RESULT.c.pf_with_deck_load, RESULT.c.flags)
+    query = query.select_from(RESULT).join(PLATFORM_RECORD, _SAME_RECORD).join(PLATFORM)
+    return read_frame(
+        connection, query.where(RESULT.c.run_id.in_(numbers), PLATFORM.c.identifier == platform_id)
+    )

@@ -8,14 +8,14 @@ from portfolio.assessment.thresholds import published_targets
 from portfolio.logs import log
 from portfolio.store import hazard_store, history_store
 from portfolio.store.bulk_rows import insert_frame
-from portfolio.store.models import ReliabilityTarget
+from portfolio.store.models import RELIABILITY_TARGET
 
 
 def seed(connection: Connection) -> None:
     for name in built_in().versions:
         hazard_store.save(connection, name, built_in().load(name, 1).curves, indicative=True)
     history_store.save(connection, study_history())
-    insert_frame(connection, ReliabilityTarget, published_targets().assign(published=True))
+    insert_frame(connection, RELIABILITY_TARGET, published_targets().assign(published=True))
 
 
 def add_shallow_curves(connection: Connection, announce: bool) -> None:

@@ -9,9 +9,8 @@ from sqlalchemy import Connection, case, delete, func, or_, select, update
 
 from portfolio.errors import PortfolioError
 from portfolio.names import key, quoted, suggestion
-from portfolio.store import models
 from portfolio.store.bulk_rows import columns_of, insert_frame, read_frame
-from portfolio.store.models import TrackPoint
+from portfolio.store.models import TRACK, TRACK_POINT
 from portfolio.storms.track import HURRICANE_KN, RADII, Track, points_of, tracks_of
 
 _IDS_AT_ONCE = 900
@@ -25,47 +24,48 @@ def _batches(ids: Sequence[str]) -> list[Sequence[str]]:
 def save(connection: Connection, tracks: list[Track], file_name: str) -> None:
     """Store the tracks, in place of any with their ids."""
     for ids in _batches([track.storm_id for track in tracks]):
-        connection.execute(delete(TrackPoint).where(TrackPoint.storm_id.in_(ids)))
-        connection.execute(delete(models.TrackRow).where(models.TrackRow.storm_id.in_(ids)))
+        connection.execute(delete(TRACK_POINT).where(TRACK_POINT.c.storm_id.in_(ids)))
+        connection.execute(delete(TRACK).where(TRACK.c.storm_id.in_(ids)))
     described = pd.DataFrame(
         [(t.storm_id, t.name, t.year) for t in tracks], columns=["storm_id", "name", "year"]
     )
-    insert_frame(connection, models.TrackRow, described.assign(file_name=file_name))
-    insert_frame(connection, TrackPoint, points_of(tracks))
+    insert_frame(connection, TRACK, described.assign(file_name=file_name))
+    insert_frame(connection, TRACK_POINT, points_of(tracks))
 
 
 def rename(connection: Connection, storm_id: str, name: str) -> None:
-    connection.execute(update(models.TrackRow).filter_by(storm_id=storm_id).values(name=name))
+    connection.execute(update(TRACK).filter_by(storm_id=storm_id).values(name=name))
 
 
 def file_of(connection: Connection, storm_id: str) -> str:
-    return connection.execute(select(models.TrackRow.file_name).filter_by(storm_id=storm_id)).scalar_one()
+    return connection.execute(select(TRACK.c.file_name).filter_by(storm_id=storm_id)).scalar_one()
 
 
 def listing(connection: Connection) -> pd.DataFrame:
-    track = models.TrackRow
-    any_radius = or_(*(getattr(TrackPoint, name) > 0 for name in RADII))
+    any_radius = or_(*(TRACK_POINT.c[name] > 0 for name in RADII))
     query = select(
-        track.storm_id,
-        track.name,
-        track.year,
-        func.min(TrackPoint.time).label("formed"),
-        func.max(TrackPoint.wind_kn).label("peak_wind_kn"),
+        TRACK.c.storm_id,
+        TRACK.c.name,
+        TRACK.c.year,
+        func.min(TRACK_POINT.c.time).label("formed"),
+        func.max(TRACK_POINT.c.wind_kn).label("peak_wind_kn"),
         func.max(case((any_radius, 1), else_=0)).label("has_radii"),
     )
     table = read_frame(
-        connection, query.join(TrackPoint).group_by(track.storm_id).order_by(track.year, track.storm_id)
+        connection,
+        query.join_from(TRACK, TRACK_POINT)
+        .group_by(TRACK.c.storm_id)
+        .order_by(TRACK.c.year, TRACK.c.storm_id),
     )
     return table.astype({"has_radii": bool})
 
 
 def load(connection: Connection, ids: Sequence[str]) -> list[Track]:
-    names = {
-        row.storm_id: row.name
-        for row in connection.execute(select(models.TrackRow.storm_id, models.TrackRow.name))
-    }
-    query = select(*columns_of(TrackPoint)).order_by(TrackPoint.storm_id, TrackPoint.time)
-    frames = (read_frame(connection, query.where(TrackPoint.storm_id.in_(batch))) for batch in _batches(ids))
+    names = {row.storm_id: row.name for row in connection.execute(select(TRACK.c.storm_id, TRACK.c.name))}
+    query = select(*columns_of(TRACK_POINT)).order_by(TRACK_POINT.c.storm_id, TRACK_POINT.c.time)
+    frames = (
+        read_frame(connection, query.where(TRACK_POINT.c.storm_id.in_(batch))) for batch in _batches(ids)
+    )
     return sorted(
         (track for frame in frames for track in tracks_of(frame, names)), key=lambda track: track.time[0]
     )
@@ -73,9 +73,8 @@ def load(connection: Connection, ids: Sequence[str]) -> list[Track]:
 
 def find(connection: Connection, wanted: str) -> Track:
     """The storm with this id, or this name and perhaps year."""
-    track = models.TrackRow
     known = connection.execute(
-        select(track.storm_id, track.name, track.year).order_by(track.year, track.storm_id)
+        select(TRACK.c.storm_id, TRACK.c.name, TRACK.c.year).order_by(TRACK.c.year, TRACK.c.storm_id)
     ).all()
     if not known:
         raise PortfolioError(
@@ -104,19 +103,19 @@ def find(connection: Connection, wanted: str) -> Track:
 
 
 def any_stored(connection: Connection) -> bool:
-    return bool(connection.scalar(select(func.count()).select_from(models.TrackRow)))
+    return bool(connection.scalar(select(func.count()).select_from(TRACK)))
 
 
 def hurricanes_near(connection: Connection, latitude: float, longitude: float) -> list[Track]:
     """The storms that were at hurricane strength within some 600 miles."""
     span = _SEARCH_DEGREES / max(math.cos(math.radians(latitude)), 0.1)
     query = (
-        select(TrackPoint.storm_id)
+        select(TRACK_POINT.c.storm_id)
         .distinct()
         .where(
-            TrackPoint.wind_kn >= HURRICANE_KN,
-            TrackPoint.latitude.between(latitude - _SEARCH_DEGREES, latitude + _SEARCH_DEGREES),
-            TrackPoint.longitude.between(longitude - span, longitude + span),
+            TRACK_POINT.c.wind_kn >= HURRICANE_KN,
+            TRACK_POINT.c.latitude.between(latitude - _SEARCH_DEGREES, latitude + _SEARCH_DEGREES),
+            TRACK_POINT.c.longitude.between(longitude - span, longitude + span),
         )
     )
     return load(connection, list(connection.scalars(query)))
@@ -124,8 +123,7 @@ def hurricanes_near(connection: Connection, latitude: float, longitude: float) -
 
 def ids_by_name(connection: Connection) -> dict[tuple[str, int], str]:
     """Storms' ids by the key of their name, and their year. This is how a track meets its recorded losses."""
-    track = models.TrackRow
     return {
         (key(name), year): id_
-        for id_, name, year in connection.execute(select(track.storm_id, track.name, track.year))
+        for id_, name, year in connection.execute(select(TRACK.c.storm_id, TRACK.c.name, TRACK.c.year))
     }

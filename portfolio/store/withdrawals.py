@@ -6,7 +6,7 @@ from sqlalchemy import Connection, select, update
 
 from portfolio.clock import now
 from portfolio.errors import PortfolioError
-from portfolio.store.models import Portfolio, RunRow, Snapshot
+from portfolio.store.models import PORTFOLIO, RUN, SNAPSHOT
 
 LARGEST_ID = 2**31 - 1
 
@@ -21,28 +21,31 @@ class Entry(NamedTuple):
 
 
 def entry(connection: Connection, kind: str, number: int) -> Entry:
-    model = Snapshot if kind == "snapshot" else RunRow
+    table = SNAPSHOT if kind == "snapshot" else RUN
     query = select(
-        Portfolio.name, Snapshot.id, model.withdrawn_at.is_not(None), Snapshot.withdrawn_at.is_not(None)
+        PORTFOLIO.c.name,
+        SNAPSHOT.c.id,
+        table.c.withdrawn_at.is_not(None),
+        SNAPSHOT.c.withdrawn_at.is_not(None),
     )
-    query = query.select_from(Snapshot).join(Portfolio)
-    if model is RunRow:
-        query = query.join(RunRow)
-    row = connection.execute(query.where(model.id == number)).first() if 0 < number <= LARGEST_ID else None
+    query = query.select_from(SNAPSHOT).join(PORTFOLIO)
+    if table is RUN:
+        query = query.join(RUN)
+    row = connection.execute(query.where(table.c.id == number)).first() if 0 < number <= LARGEST_ID else None
     if row is None:
         raise PortfolioError(f"There is no {kind} {number}. `portfolio {kind}s` lists them.")
     return Entry(*row)
 
 
 def mark(connection: Connection, kind: str, number: int, withdrawn: bool) -> None:
-    model = Snapshot if kind == "snapshot" else RunRow
-    connection.execute(update(model).filter_by(id=number).values(withdrawn_at=now() if withdrawn else None))
+    table = SNAPSHOT if kind == "snapshot" else RUN
+    connection.execute(update(table).filter_by(id=number).values(withdrawn_at=now() if withdrawn else None))
 
 
 def built_on_withdrawn(connection: Connection) -> dict[int, int]:
     """The snapshots on the record that took values from a withdrawn one, each with that one."""
     rows = connection.execute(
-        select(Snapshot.id, Snapshot.merged_over_id, Snapshot.withdrawn_at).order_by(Snapshot.id)
+        select(SNAPSHOT.c.id, SNAPSHOT.c.merged_over_id, SNAPSHOT.c.withdrawn_at).order_by(SNAPSHOT.c.id)
     )
     cause: dict[int | None, int] = {}
     tainted = {}

@@ -15,7 +15,7 @@ import sqlalchemy as sa
 from portfolio import Database, PortfolioError
 from portfolio.store import table_copy, upgrades
 from portfolio.store.database_location import Location
-from portfolio.store.models import Base
+from portfolio.store.models import METADATA
 from portfolio.store.seeding import seed
 from portfolio.store.transactions import engine_for
 from tests.releases.freeze import INPUTS
@@ -98,7 +98,7 @@ def test_an_older_source_is_left_as_it_is_and_its_copy_gives_the_releases_figure
 def test_a_table_that_is_added_to_the_models_is_copied_too(db, location, target, monkeypatch):
     later = sa.Table(
         "order",
-        Base.metadata,
+        METADATA,
         sa.Column("id", sa.Integer, primary_key=True),
         sa.Column("follows", sa.ForeignKey("order.id")),
         sa.Column("snapshot_id", sa.ForeignKey("snapshot.id")),
@@ -122,7 +122,7 @@ def test_a_table_that_is_added_to_the_models_is_copied_too(db, location, target,
             assert connection.execute(later.select().order_by("id")).all() == rows
             assert connection.execute(later.insert()).inserted_primary_key == (6,)
     finally:
-        Base.metadata.remove(later)
+        METADATA.remove(later)
 
 
 def test_a_target_that_has_only_been_looked_at_takes_the_sources_losses(db, location, target):

@@ -13,7 +13,7 @@ from portfolio.register.register_fields import FIELD_NAMES
 from portfolio.resources import MIGRATIONS
 from portfolio.store import upgrades
 from portfolio.store.database_location import Location
-from portfolio.store.models import Base, PlatformRecord
+from portfolio.store.models import METADATA, PLATFORM_RECORD
 from portfolio.store.transactions import engine_for
 from tests.releases.frozen import RELEASES, restore
 from tests.support import STUDY, count, sql
@@ -22,8 +22,8 @@ from tests.support import STUDY, count, sql
 def test_the_migrations_match_the_models(db, location):
     db.upgrade()
     with engine_for(Location.of(location)).connect() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
-        for table in Base.metadata.tables.values():
+        assert compare_metadata(MigrationContext.configure(connection), METADATA) == []
+        for table in METADATA.tables.values():
             declared = {check.name for check in table.constraints if isinstance(check, CheckConstraint)}
             assert {
                 check["name"] for check in inspect(connection).get_check_constraints(table.name)
@@ -34,7 +34,7 @@ def test_the_list_of_revisions_and_the_fields_are_complete():
     assert [s.revision for s in ScriptDirectory(str(MIGRATIONS)).walk_revisions()][::-1] == list(
         upgrades.REVISIONS
     )
-    assert set(FIELD_NAMES[1:]) <= set(PlatformRecord.__table__.c.keys())
+    assert set(FIELD_NAMES[1:]) <= set(PLATFORM_RECORD.c.keys())
 
 
 def test_first_use_creates_and_seeds(db, location):
