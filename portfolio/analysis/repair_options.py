@@ -62,7 +62,7 @@ def _before_and_after(
     changes = [{name: value for name, value in row.items() if pd.notna(value)} for row in wanted]
     before = _figures(run, catalogue, records, [{} for _ in changes]).set_axis(options.index)
     after = _figures(run, catalogue, records, changes).set_axis(options.index)
-    removed = options["remove"] == "yes"
+    removed = _removes(options)
     # A method that ignores the deck would value a raise at nothing.
     moved = options["deck_height_ft"].notna() & (options["deck_height_ft"] != platforms["deck_height_ft"])
     on_deck_load = moved & before["loaded"].notna() & after["loaded"].notna()
@@ -79,61 +79,77 @@ def _before_and_after(
     )
 
 
-def valued_options(run: Run, catalogue: Catalogue, options: pd.DataFrame) -> pd.DataFrame:
-    """A row for each option, in the file's order. One that cannot be chosen has a `reason`."""
-    platforms, unknown = _matched(run, options)
-    removed, screened = options["remove"] == "yes", platforms["screening_pf"].notna()
+def _removes(options: pd.DataFrame) -> pd.Series:
+    return options["remove"] == "yes"
+
+
+def _moves_deck_alone(options: pd.DataFrame) -> pd.Series:
+    return options["deck_height_ft"].notna() & options["rsr"].isna()
+
+
+def _why_not_valued(options: pd.DataFrame, platforms: pd.DataFrame, unknown: pd.Series) -> pd.Series:
     altered = options[["rsr", "deck_height_ft"]].notna().any(axis=1)
-    deck_alone = altered & options["rsr"].isna()
-    reasons = _first_reason(
+    return _first_reason(
         options["fault"],
         (unknown != "", unknown),
-        (~altered & ~removed, "It gives no new RSR, deck height or removal."),
-        (altered & removed, "It both removes the platform and alters it."),
+        (~altered & ~_removes(options), "It gives no new RSR, deck height or removal."),
+        (altered & _removes(options), "It both removes the platform and alters it."),
         (
-            platforms["pf"].isna() & ~screened,
+            platforms["pf"].isna() & platforms["screening_pf"].isna(),
             "The platform has no figure to improve on. " + platforms["reason"].fillna("").astype(str),
         ),
         (
-            deck_alone & platforms["deck_height_ft"].isna(),
+            _moves_deck_alone(options) & platforms["deck_height_ft"].isna(),
             "The present deck height is unknown, so a raise cannot be valued.",
         ),
     )
-    sound = reasons == ""
-    table = _before_and_after(run, catalogue, options[sound], platforms[sound]).reindex(options.index)
-    fall = (table["pf_before"] - table["pf_after"]).astype(float)
-    fall = fall.mask(fall.abs() <= 1e-6 * table["pf_before"], 0)
-    on_deck_load = table.pop("on_deck_load").eq(True)
-    reasons = _first_reason(
+
+
+def _why_not_chosen(
+    run: Run, options: pd.DataFrame, platforms: pd.DataFrame, values: pd.DataFrame, reasons: pd.Series
+) -> pd.Series:
+    deck_counts = values["on_deck_load"] | platforms["deck_loaded"].eq(True)
+    return _first_reason(
         reasons,
         (
-            table["pf_after"].isna(),
-            "The platform could not then be assessed. " + table.pop("why_not").fillna("").astype(str),
+            values["pf_after"].isna(),
+            "The platform could not then be assessed. " + values["why_not"].fillna("").astype(str),
         ),
-        (fall < 0, "It does harm: Pf would rise."),
+        (values["fall"] < 0, "It does harm: Pf would rise."),
         (
-            deck_alone & ~on_deck_load & ~platforms["deck_loaded"].eq(True),
+            _moves_deck_alone(options) & ~deck_counts,
             "No deck load is modelled for this platform, so a raise cannot be valued.",
         ),
-        (fall == 0, "It has no benefit: Pf would stay as it is."),
+        (values["fall"] == 0, "It has no benefit: Pf would stay as it is."),
         (options["cost"].isna(), "It has no cost."),
         (
             platforms["consequence"].isna() & run.has_consequences,
             "The platform has no consequence, though others do, so its benefit cannot be compared.",
         ),
     )
+
+
+def valued_options(run: Run, catalogue: Catalogue, options: pd.DataFrame) -> pd.DataFrame:
+    """A row for each option, in the file's order. One that cannot be chosen has a `reason`."""
+    platforms, unknown = _matched(run, options)
+    reasons = _why_not_valued(options, platforms, unknown)
+    sound = reasons == ""
+    table = _before_and_after(run, catalogue, options[sound], platforms[sound]).reindex(options.index)
+    fall = (table["pf_before"] - table["pf_after"]).astype(float)
+    fall = fall.mask(fall.abs() <= 1e-6 * table["pf_before"], 0)
+    screened, on_deck_load = platforms["screening_pf"].notna(), table["on_deck_load"].eq(True)
+    table = table.assign(fall=fall, on_deck_load=on_deck_load)
+    reasons = _why_not_chosen(run, options, platforms, table, reasons)
     rests_on = pd.Series(np.where(screened, CLASS, PUSHOVER), dtype=object)
     return pd.DataFrame(
         {
             "platform_id": platforms["platform_id"].fillna(options["platform_id"]),
             **options[["action", "cost", "rsr", "deck_height_ft"]],
-            "remove": removed,
+            "remove": _removes(options),
             **platforms[["name", "operator", "area", "block", "record", "threshold"]],
-            **table,
-            "fall": fall,
+            **table.drop(columns="why_not"),
             "benefit": fall * platforms["consequence"] if run.has_consequences else fall,
             "screened": screened,
-            "on_deck_load": on_deck_load,
             "rests_on": rests_on.mask(on_deck_load, rests_on + f" and {DECK_LOAD}").where(fall.notna(), None),
             "reason": reasons.where(reasons != "", None),
         }

@@ -26,6 +26,17 @@ def _say_what_is_current(connection: Connection, portfolio: str) -> None:
     log.info("%s now goes by %s, and %s.", quoted(portfolio), latest, f"run {run}" if run else "no run")
 
 
+def _warn_of_those_built_on(connection: Connection, snapshot: int) -> None:
+    for later, cause in withdrawals.built_on_withdrawn(connection).items():
+        if cause == snapshot:
+            log.warning(
+                "Snapshot %d was built on it, and still holds its values. Run `portfolio withdraw "
+                "--snapshot %d` too, and import that file again.",
+                later,
+                later,
+            )
+
+
 class RecordMethods(DatabaseBase):
     def _mark(self, snapshot: int | None, run: int | None, portfolio: str | None, withdrawn: bool) -> None:
         kind, number = _chosen(snapshot, run)
@@ -41,32 +52,15 @@ class RecordMethods(DatabaseBase):
                     f"{entry.snapshot}` first."
                 )
             if entry.withdrawn == withdrawn:
-                log.info(
-                    "That %s is already %s, so nothing was changed.",
-                    kind,
-                    "withdrawn" if withdrawn else "on the record",
-                )
+                state = "withdrawn" if withdrawn else "on the record"
+                log.info("That %s is already %s, so nothing was changed.", kind, state)
                 return
             withdrawals.mark(connection, kind, number, withdrawn)
             done, undo = ("Withdrew", "restore") if withdrawn else ("Restored", "withdraw")
-            log.info(
-                "%s %s %d. To undo that, run `portfolio %s %s %d`.",
-                done,
-                kind,
-                number,
-                undo,
-                f"--{kind}",
-                number,
-            )
+            log.info("%s", f"{done} {kind} {number}. To undo that, run `portfolio {undo} --{kind} {number}`.")
             _say_what_is_current(connection, entry.portfolio)
-            for later, cause in withdrawals.built_on_withdrawn(connection).items():
-                if kind == "snapshot" and cause == number:
-                    log.warning(
-                        "Snapshot %d was built on it, and still holds its values. Run `portfolio withdraw "
-                        "--snapshot %d` too, and import that file again.",
-                        later,
-                        later,
-                    )
+            if kind == "snapshot":
+                _warn_of_those_built_on(connection, number)
 
     def snapshots(self, *, portfolio: str = defaults.PORTFOLIO) -> pd.DataFrame:
         """Every snapshot of a portfolio, by date.
