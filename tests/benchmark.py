@@ -27,6 +27,7 @@ from portfolio.assessment.platforms import platforms_of
 from portfolio.register.asset_register import read_register
 from portfolio.reliability.regions import REGIONS
 from tests import reference
+from tests.benchmark_season import seasons
 from tests.support import COMMAND, ROOT, find_public_file, made_up_fleet, postgres_schema
 
 REPEATS = 5
@@ -228,6 +229,46 @@ def ranks():
     show("`rank`, 50 earlier runs stored", many, "one run", one, f"{many / one:.2f}")
 
 
+def rank_over_imports():
+    for size in (300, 10_000):
+        db = Database(f"rank{size}.db")
+        db.import_register(made_up_fleet(size))
+        db.assess()
+        ours, imports = medians(
+            process(*COMMAND, "--db", f"rank{size}.db", "rank"),
+            process(sys.executable, "-c", "import pandas, sqlalchemy"),
+            repeats=15,
+        )
+        beside = '`python -c "import pandas, sqlalchemy"`'
+        show(f"`rank`, {size:,} rows", ours, beside, imports, f"{ours / imports:.2f}")
+
+
+def packs():
+    if not (export := agency_export()):
+        return
+    review(export)
+    report = (*COMMAND, "--db", "review.db", "report")
+    ours, whole = medians(process(*report, "--by-operator", "packs"), process(*report), repeats=3)
+    work = f"`report --by-operator` on the agency's export, {len(os.listdir('packs'))} workbooks"
+    show(work, ours, "its one `report`", whole, f"{ours / whole:.1f}")
+
+
+def plans():
+    fleet, random = made_up_fleet(500), np.random.default_rng(2)
+    db = Database("plan.db")
+    db.import_register(fleet.assign(consequence=random.uniform(1e7, 5e8, len(fleet))))
+    db.assess()
+    options = fleet.loc[fleet.index.repeat(4), ["platform_id", "rsr"]].assign(action="Strengthen")
+    gain = random.uniform(0.05, 0.6, len(options))
+    options["rsr"] += gain
+    options["cost"] = (gain * random.uniform(5e6, 2e7, len(options))).round(-3)
+    options.to_csv("options.csv", index=False)
+    plan = (*COMMAND, "--db", "plan.db", "plan", "options.csv", "--budget", "400M")
+    assert "proof" not in run(*plan), "the solver must prove its plan the best"
+    ours, rank = medians(process(*plan), process(*COMMAND, "--db", "plan.db", "rank"))
+    show("`plan`, 2,000 options", ours, "`rank`", rank, f"{ours / rank:.1f}")
+
+
 def start_up():
     script = shutil.which("portfolio", path=Path(sys.executable).parent)
     ours, bare = medians(process(script, "--help"), process(sys.executable, "-c", "import click"), repeats=21)
@@ -236,7 +277,8 @@ def start_up():
 
 def main():
     compileall.compile_dir(ROOT / "portfolio", quiet=1)  # as pip does when it installs
-    pairs = {pair.__name__: pair for pair in (core, reviews, screening, databases, ranks, start_up)}
+    every = (core, reviews, screening, packs, plans, seasons, databases, ranks, rank_over_imports, start_up)
+    pairs = {pair.__name__: pair for pair in every}
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Work | Time | Beside | Time | Ratio |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:

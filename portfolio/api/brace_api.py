@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr
 
 from portfolio import defaults, progress
 from portfolio.api.messages import warn_of_problems, with_findings
@@ -20,6 +19,7 @@ from portfolio.calibration.brace_members import (
 from portfolio.errors import PortfolioError, check_probability, check_range
 from portfolio.inputs.members_file import read_members
 from portfolio.reliability.normal import beta_of
+from portfolio.reliability.special import ndtr
 from portfolio.tables.formats.source_file import Source
 from portfolio.tables.read_options import ReadOptions
 

@@ -22,7 +22,7 @@ from portfolio.errors import PortfolioError
 from portfolio.names import quoted
 from portfolio.register.asset_register import Register
 from portfolio.register.matching import Matcher
-from portfolio.reliability.normal import beta_of, reciprocal
+from portfolio.reliability.normal import reciprocal, reported_beta
 from portfolio.reliability.strength_classes import CLASSES
 from portfolio.tables.table import texts
 
@@ -80,7 +80,7 @@ class Run:
         table = pd.concat([table.drop(columns=["region", "rsr"]), results], axis=1)
         return table.assign(
             return_period_yr=reciprocal(pf),
-            beta=np.where((pf > 0) & (pf < 1), beta_of(pf), np.nan),
+            beta=reported_beta(pf),
             ratio_to_threshold=pf / results["threshold"],
             expected_annual_loss=pf * table["consequence"],
         )

@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 from portfolio.arrays import Floats
 from portfolio.errors import check_range
 from portfolio.names import key
+from portfolio.reliability.special import ndtr, ndtri
 
 RESISTANCE_COV = 0.05
 LOAD_MODEL_COV = 0.08

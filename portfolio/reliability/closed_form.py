@@ -7,10 +7,10 @@ It changes abruptly from one segment of the curve to the next, and so does the r
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import erfcx, log_ndtr
 
 from portfolio.arrays import Floats
 from portfolio.reliability.site_curves import ends, segment_of
+from portfolio.reliability.special import erfcx, log_ndtr
 
 
 class SlopeTerms(NamedTuple):

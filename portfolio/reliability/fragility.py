@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.special import ndtr
 
 from portfolio.arrays import Floats, Ints, Rows
 from portfolio.reliability.load import Load
 from portfolio.reliability.normal import log_mu, log_sigma
+from portfolio.reliability.special import ndtr
 
 _GRID_Z = np.concatenate([np.arange(-6, 0, 0.5), np.arange(0, 4.5, 0.1), np.arange(4.5, 8.1, 0.5)])
 """Closest where losses happen. A year falls outside it once in a billion."""

@@ -3,12 +3,12 @@
 import math
 
 import numpy as np
-from scipy.special import ndtr, softmax
 
 from portfolio.arrays import Floats
 from portfolio.reliability.integral import probability_of_failure
 from portfolio.reliability.load import Pieces
 from portfolio.reliability.normal import log_mu, log_sigma
+from portfolio.reliability.special import ndtr, softmax
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(40)
 

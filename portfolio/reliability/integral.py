@@ -6,11 +6,11 @@ beside the nearest point of failure, is dropped. That keeps the error relative, 
 """
 
 import numpy as np
-from scipy.special import ndtr
 
 from portfolio.arrays import Floats, Ints
 from portfolio.reliability.load import Pieces
 from portfolio.reliability.normal import density
+from portfolio.reliability.special import ndtr
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 _LONGEST_PANEL = 3.0  # standard deviations along the limit state

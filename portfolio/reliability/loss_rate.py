@@ -1,9 +1,9 @@
 """The historical rate of loss, with an interval that treats storms, not platforms, as the events."""
 
 import numpy as np
-from scipy.special import gammaincinv
 
 from portfolio.arrays import Floats
+from portfolio.reliability.special import gammaincinv
 
 
 def clustered_interval(losses: Floats, platform_years: float) -> tuple[float, float]:

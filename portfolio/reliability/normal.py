@@ -1,12 +1,13 @@
 """Return periods and lognormal variables on the standard normal scale."""
 
 import math
+from statistics import NormalDist
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtr, ndtri
 
 from portfolio.arrays import Floats
+from portfolio.reliability.special import ndtr, ndtri
 
 Z_LIMIT = 37.0
 """Φ(−z) underflows a little beyond this."""
@@ -33,6 +34,12 @@ def return_period_of(z: Floats) -> Floats:
 def beta_of(pf: ArrayLike) -> Floats:
     """The reliability index −Φ⁻¹(pf), kept finite so that a solver can use it."""
     return -ndtri(np.clip(pf, 1e-300, 1 - 1e-16))
+
+
+def reported_beta(pf: Floats) -> Floats:
+    """−Φ⁻¹(pf), or NaN where there is none. Every reading of a run needs it, so it does without SciPy."""
+    inverse = NormalDist().inv_cdf
+    return np.array([-inverse(each) if 0 < each < 1 else np.nan for each in pf.tolist()], dtype=float)
 
 
 def log_sigma(cov: float) -> float:

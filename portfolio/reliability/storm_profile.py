@@ -17,10 +17,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import log_ndtr, ndtri
 
 from portfolio.arrays import Floats, Ints
 from portfolio.reliability.fragility import Fragility
+from portfolio.reliability.special import log_ndtr, ndtri
 
 WIDTH_KM = 100.0
 """W, unless set: the best of 50, 100 and 200 km on the seasons of 1979 to 2008."""

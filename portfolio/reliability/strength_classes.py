@@ -4,13 +4,14 @@ The constants are a model's fit to the losses of 1979 to 2008. They are not publ
 """
 
 import math
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 from portfolio.arrays import Floats, Ints
 from portfolio.reliability.normal import log_sigma
+from portfolio.reliability.special import ndtr
 
 ALPHA = 2.0
 CLASS_COV = 0.25
@@ -19,7 +20,7 @@ PUSHOVER_COV = 0.10
 """The part of it that remains after a pushover."""
 SPREAD = math.sqrt(log_sigma(CLASS_COV) ** 2 - log_sigma(PUSHOVER_COV) ** 2)
 """The rest: the standard deviation of ln RSR between the platforms of a class."""
-RANGE_FACTOR = math.exp(ndtri(0.9) * SPREAD)
+RANGE_FACTOR = math.exp(NormalDist().inv_cdf(0.9) * SPREAD)
 """Four RSRs in five lie within this factor of their class's median."""
 
 

@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from scipy.special import ndtr
 
 from portfolio.arrays import Bools, Floats, Rows
 from portfolio.reliability.closed_form import SlopeTerms, equation_1, slope_terms
@@ -14,6 +13,7 @@ from portfolio.reliability.integral import probability_of_failure
 from portfolio.reliability.load import Load
 from portfolio.reliability.normal import log_mu, log_sigma, z_of
 from portfolio.reliability.site_curves import SiteCurves
+from portfolio.reliability.special import ndtr
 
 DESIGN_PERIOD_YR = 100.0
 BREAKING_RATIO = 0.78

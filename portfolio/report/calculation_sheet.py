@@ -7,7 +7,7 @@ from functools import singledispatch
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtr
+import pandas as pd
 
 from portfolio.assessment.methods.basin import BasinModels
 from portfolio.assessment.methods.generic import Generic
@@ -19,6 +19,7 @@ from portfolio.calibration.basins import LIFE_YR, RESISTANCE_COV
 from portfolio.errors import PortfolioError
 from portfolio.register.platform_ids import whereabouts
 from portfolio.reliability.normal import log_mu, log_sigma
+from portfolio.reliability.special import ndtr
 from portfolio.report.basis_sheet import about_run
 from portfolio.report.calculation_tables import LoadFormulas, along_formula, write_curve, write_integral
 from portfolio.report.formula_page import FormulaPage
@@ -185,6 +186,19 @@ def _on_curves(model: OnCurves, page: FormulaPage) -> float:
     return write_integral(page, model, formulas)
 
 
+def _write_result(page: FormulaPage, result: pd.Series, pf: float) -> None:
+    label, stored = "Pf", result["pf"]
+    if np.isnan(stored):
+        label, stored = "Screening figure", result["screening_pf"]
+    page.heading("Result")
+    page.step(label, "result", "annual_pf", pf, "A year, by the steps below", PF)
+    page.given("Threshold", "threshold", result["threshold"], "A year", PF)
+    ratio = pf / result["threshold"]
+    page.step("Over the threshold by a factor of", "ratio", "result/threshold", ratio, "Under 1 is within it")
+    note = f"For comparison; it does not follow the inputs. Verdict: {result['verdict']}."
+    page.fixed("As the run stored it", stored, note, PF)
+
+
 def calculation_workbook(run: Run, index: int, model: Method) -> bytes:
     """`model` is that of row `index` of the run's results."""
     result = run.table.iloc[index]
@@ -205,33 +219,10 @@ def calculation_workbook(run: Run, index: int, model: Method) -> bytes:
                 *run.notices,
             ],
         )
-        stored = result["screening_pf"] if screened else result["pf"]
         top = page.reserve(5)
         pf = _write_steps(model, page)
         page.go_to(top)
-        page.heading("Result")
-        page.step(
-            "Screening figure" if screened else "Pf",
-            "result",
-            "annual_pf",
-            pf,
-            "A year, by the steps below",
-            PF,
-        )
-        page.given("Threshold", "threshold", result["threshold"], "A year", PF)
-        page.step(
-            "Over the threshold by a factor of",
-            "ratio",
-            "result/threshold",
-            pf / result["threshold"],
-            "Under 1 is within it",
-        )
-        page.fixed(
-            "As the run stored it",
-            stored,
-            f"For comparison; it does not follow the inputs. Verdict: {result['verdict']}.",
-            PF,
-        )
+        _write_result(page, result, pf)
         book.facts("Basis", {"The run": about_run(run)})
 
     return build(fill, title, f"{title}. Run {run.number}, as of {run.as_of}.")

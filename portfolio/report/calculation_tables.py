@@ -1,13 +1,13 @@
 """The tables of a calculation sheet: a hazard curve, and the integral for Pf."""
 
 import numpy as np
-from scipy.special import ndtr
 
 from portfolio.arrays import Floats
 from portfolio.assessment.methods.on_curves import OnCurves
 from portfolio.reliability.load import Load
 from portfolio.reliability.normal import density, log_mu, log_sigma, return_period_of
 from portfolio.reliability.site_curves import SiteCurves, along
+from portfolio.reliability.special import ndtr
 from portfolio.report.formula_page import FormulaPage
 from portfolio.report.number_formats import PF, THREE, TWO, WHOLE
 

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from scipy.special import ndtr
 
 from portfolio.arrays import Floats
 from portfolio.assessment.methods.basin import BasinModels
@@ -14,6 +13,7 @@ from portfolio.assessment.methods.on_curves import OnCurves
 from portfolio.errors import PortfolioError
 from portfolio.names import in_e
 from portfolio.reliability.normal import density, log_mu, log_sigma, lognormal_density, return_period_of
+from portfolio.reliability.special import ndtr
 from portfolio.report.calibration_plots import basin_plot
 from portfolio.report.figure import BLUE, GREY, RED, figure
 

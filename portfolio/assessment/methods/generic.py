@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr
 
 from portfolio.arrays import Bools, Floats, spread
 from portfolio.assessment.methods.method import Step
@@ -16,6 +15,7 @@ from portfolio.assessment.platforms import Platforms
 from portfolio.assessment.sites import need_curves
 from portfolio.reliability.load import TYPICAL_DECK_LOAD_PER_FT, Load, power_load, typical_deck_load
 from portfolio.reliability.site_curves import SiteCurves
+from portfolio.reliability.special import ndtr
 from portfolio.reliability.structures import Structures
 
 
