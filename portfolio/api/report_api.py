@@ -12,6 +12,7 @@ from sqlalchemy import Connection
 from portfolio import defaults, progress
 from portfolio.analysis.operators import operator_named, part_of
 from portfolio.analysis.ranking import ranked
+from portfolio.analysis.season_findings import season_headline
 from portfolio.api.chosen_run import chosen_run
 from portfolio.api.output_files import WritingMethods, workbook_path
 from portfolio.api.trend_api import fleet_trend
@@ -20,7 +21,7 @@ from portfolio.errors import PortfolioError
 from portfolio.logs import log
 from portfolio.names import counted
 from portfolio.report import safe_files
-from portfolio.store import run_store, snapshot_store
+from portfolio.store import hazard_store, run_store, snapshot_store
 from portfolio.tables.formats.source_file import FilePath
 from portfolio.tables.table import texts
 
@@ -63,7 +64,8 @@ def report_of(connection: Connection, run: Run, table: pd.DataFrame, rank_by: st
     if not run.settings.changes:
         known = run_store.listing(connection, run.portfolio)
         trend, _ = fleet_trend(connection, known[known["run"] <= run.number], like=run.number)
-    return run_workbook(run, table, rank_by, trend)
+    season = season_headline(run, run.fleet(hazard_store.catalogue(connection)))
+    return run_workbook(run, table, rank_by, trend, season)
 
 
 class ReportMethods(WritingMethods):

@@ -16,7 +16,7 @@ from portfolio.report.excel_charts import ChartData, write_charts
 from portfolio.report.fleet_map import write_map
 from portfolio.report.number_formats import GENERAL, TEXT, Heading
 from portfolio.report.platform_lists import WHO, listing, stamp_of
-from portfolio.report.return_sheet import ASKING, write_return_sheet
+from portfolio.report.return_sheet import write_return_sheet
 from portfolio.report.summary_sheet import title_of, write_summary
 from portfolio.report.trend_sheet import write_trend
 from portfolio.report.workbook_writer import WorkbookWriter, build
@@ -175,9 +175,9 @@ def run_workbook(
     table: pd.DataFrame,
     rank_by: str,
     trend: pd.DataFrame | None = None,
-    remarks: Sequence[str] = (),
+    season: Sequence[str] = (),
 ) -> bytes:
-    """`table` is the run's, ranked. `remarks` are further sentences for the first page."""
+    """`table` is the run's, ranked. `season` is what the Summary says of a bad season."""
     table = table.assign(
         source_row=[run.register.cell(record) for record in table["record"].tolist()], marks=_marks(table)
     )
@@ -185,7 +185,7 @@ def run_workbook(
 
     def fill(book: WorkbookWriter) -> None:
         data = ChartData()
-        write_summary(book, run, table, needy, screened, rank_by, remarks if whole else [*remarks, ASKING])
+        write_summary(book, run, table, needy, screened, rank_by, season)
         _write_ranking(book, run, table)
         if len(screened):
             _write_screening(book, screened)

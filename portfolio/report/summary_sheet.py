@@ -19,6 +19,7 @@ from portfolio.register.platform_ids import whereabouts
 from portfolio.report.basis_sheet import source_files
 from portfolio.report.headings import column
 from portfolio.report.number_formats import LOSSES, MONEY, PF, TWO, WHOLE, YEAR, Heading
+from portfolio.report.return_sheet import ASKING
 from portfolio.report.summary_page import ALARM, LINE, PageColumn, SummaryPage
 from portfolio.report.workbook_writer import PALE, WorkbookWriter
 
@@ -203,12 +204,12 @@ def write_summary(
     needy: pd.DataFrame,
     screened: pd.DataFrame,
     rank_by: str,
-    remarks: Sequence[str],
+    season: Sequence[str],
 ) -> None:
     page = SummaryPage(book)
     _write_answers(page, run, needy, screened)
-    for remark in remarks:
-        page.say(remark)
+    if run.operator is not None:
+        page.say(ASKING)
     if run.headline.assessed:
         _write_worst(page, ranked, rank_by)
     if len(screened):
@@ -216,6 +217,9 @@ def write_summary(
     _write_counts(page, run)
     for line in commonest_gaps(run):
         page.say(line)
+    if season:
+        page.heading("A bad season")
+        page.say(" ".join(season))
     _write_cautions(page, run)
     for field in ("region", "exposure_category"):
         if run.table[field].notna().any():

@@ -112,3 +112,8 @@ def test_every_kind_of_cell_comes_back_as_it_went_in(lite):
     lite.review(frame(GENERIC | extras), output="r.xlsx")
     row = pd.read_excel("r.xlsx", "Ranking", engine="calamine").iloc[0]
     assert row[list("abcd")].tolist() == list(extras.values())[:4] and 32_000 < len(row["e"]) <= 32_767
+
+
+def test_the_summary_gives_a_bad_season_or_names_the_command(lite):
+    lite.review(frame(GENERIC | {"latitude": 28.9, "longitude": -88.5}), output="r.xlsx")
+    assert "portfolio season --run 1" in text_of("r.xlsx", "Summary")
