@@ -117,19 +117,19 @@ def _what_is_left(plan: Plan) -> str:
     verdicts = pd.concat([untouched["verdict"], chosen["verdict_after"]])
     text = (
         f"Platforms above the threshold: {plan.run.headline.above:,} now, and {(verdicts == ABOVE).sum():,} "
-        f"with the plan. Another {(verdicts == BORDERLINE).sum():,} would be borderline"
+        "with the plan."
     )
+    if borderline := (verdicts == BORDERLINE).sum():
+        text += f" Another {borderline:,} would be borderline."
     if at_risk := has_flag(untouched, "deck_risk").sum() + chosen["deck_risk_after"].sum():
-        text += f", and {at_risk:,} not above would be flagged deck_risk"
+        text += f" A typical deck load would put {at_risk:,} of the rest over it (deck_risk)."
     still_screened = chosen[chosen["verdict_after"] == NOT_ASSESSED]
     over = (untouched["screening_pf"] > untouched["threshold"]).sum() + (
         still_screened["plain_pf_after"] > still_screened["threshold"]
     ).sum()
-    return (
-        f"{text}. Apart from those, {counted(over, 'screened platform')} would screen over it."
-        if over
-        else f"{text}."
-    )
+    if over:
+        text += f" Apart from those, {counted(over, 'screened platform')} would screen over it."
+    return text
 
 
 def _what_more_would_buy(plan: Plan) -> str:

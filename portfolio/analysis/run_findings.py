@@ -43,6 +43,10 @@ def headline(run: Run) -> str:
         if head.screened
         else ""
     )
+    if head.screened and head.screened == head.standing - head.assessed:
+        screened = ", and was screened instead" if head.screened == 1 else ", and all of those were screened"
+    if not head.assessed and head.standing == 1:
+        return f"The one standing platform could not be assessed{screened}."
     if not head.assessed:
         return f"None of the {counted(head.standing, 'standing platform')} could be assessed{screened}."
     text = (

@@ -6,8 +6,10 @@ TEXT, WHOLE, DATE, TIME = "@", "#,##0", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
 PF, ONE, TWO, THREE, GENERAL, YEAR = "0.00E+00", "#,##0.0", "0.00", "0.000", "General", "0"
 PERIOD = "[<1000000]#,##0;0.0E+00"
 LOSSES = "[>=1]#,##0.00;[>=0.001]0.0000;0.00E+00"
-MONEY = "[>=1000]#,##0;[>=1]#,##0.00;0.0000"
+MONEY = "[>=1000]#,##0;[>=1]#,##0.00;0.0###"
 """A register may keep its money in millions."""
+SIGNED = {LOSSES: "0.000000;-0.000000;0", MONEY: "#,##0.0##;-#,##0.0##;0", PF: "0.00E+00;-0.00E+00;0"}
+"""For a column with negative values, whose sign LibreOffice drops from a format that has conditions."""
 
 
 class Heading(NamedTuple):

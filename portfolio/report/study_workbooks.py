@@ -54,10 +54,10 @@ def diff_workbook(found: Differences, a: Run, b: Run) -> bytes:
 
     title = f"Changes from run {a.number} to run {b.number}"
     first, second = stamp_of(a), stamp_of(b)
-    cautions = dict.fromkeys(
-        f"Run {run.number}: {stamp.cautions}" for run, stamp in ((a, first), (b, second))
-    )
-    return build(fill, title, stamp=Stamp(f"{first.short}, to {second.short.lower()}", " ".join(cautions)))
+    cautions = first.cautions
+    if second.cautions != cautions:
+        cautions = f"Run {a.number}: {first.cautions} Run {b.number}: {second.cautions}"
+    return build(fill, title, stamp=Stamp(f"{first.short}, to {second.short.lower()}", cautions))
 
 
 def grid_workbook(grid: pd.DataFrame, threshold: float, about: Statements, indicative: bool) -> bytes:

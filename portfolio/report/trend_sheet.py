@@ -11,6 +11,8 @@ from portfolio.report.sheet_rows import EXCEL_EPOCH
 from portfolio.report.workbook_writer import INK, WorkbookWriter
 
 _COLOURS = (INK, "#E69F00", "#009E73")
+_CHART_WIDTH = 610
+"""In pixels: no wider than the table above it, whose columns are all that is printed."""
 _MOST_LABELS = 12
 
 
@@ -44,6 +46,7 @@ def _chart(
         series = data.series(name, days[part.index].tolist(), part.tolist())
         marker = {"type": "circle", "size": 7, "fill": colour, "border": colour}
         chart.add_series({**series, "line": {**colour, "width": 2}, "marker": marker, "data_labels": labels})
+    chart.set_size({"width": _CHART_WIDTH, "height": chart.height})
     add_thresholds(chart, data, [] if threshold.by_exposure else [threshold.pf], axis["min"], axis["max"])
     return chart
 

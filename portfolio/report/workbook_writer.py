@@ -14,7 +14,7 @@ import xlsxwriter
 from portfolio.assessment.verdicts import ABOVE, BELOW, BORDERLINE, NOT_ASSESSED
 from portfolio.register.returned_sheet import STAMP_HEADER
 from portfolio.report.headings import column
-from portfolio.report.number_formats import DATE, GENERAL, TEXT, Heading
+from portfolio.report.number_formats import DATE, GENERAL, SIGNED, TEXT, Heading
 from portfolio.report.safe_files import REPLACEABLE
 from portfolio.report.sheet_rows import LINE_HEIGHT, BodyColumn, TableBody, fitting_a_cell, with_bodies
 
@@ -32,6 +32,8 @@ _WIDEST_PRINT = 182
 """In characters. A wider landscape page would be shrunk to under 8 points."""
 _MOST_LINES = 28
 _ROWS_SAMPLED = 2000
+_FOOTER_BESIDE_PAGE = 85
+"""In characters. A longer footer would run into a page number on its right."""
 _A4 = 9
 
 
@@ -71,6 +73,8 @@ def lines_needed(text: str, width: float) -> int:
 
 def _fitted(spec: Heading, values: pd.Series) -> Heading:
     """A column of text is made as wide as its texts, up to the width at which it wraps or is cut off."""
+    if spec.format in SIGNED and (pd.to_numeric(values, errors="coerce") < 0).any():
+        return spec._replace(format=SIGNED[spec.format])
     if spec.format != TEXT:
         return spec
     lengths = (len(text) for text in set(map(str, values.head(_ROWS_SAMPLED).dropna())))
@@ -129,7 +133,8 @@ class WorkbookWriter:
         sheet.set_landscape() if landscape else sheet.set_portrait()
         sheet.fit_to_pages(1, pages_tall)
         sheet.set_margins(0.5, 0.5, 0.75 if landscape else 0.5, 0.7)
-        sheet.set_footer(f"&L&11 {_margin_text(self._footer)}&R&11 &A, page &P of &N")
+        between = "&R&11 " if len(self._footer) <= _FOOTER_BESIDE_PAGE else " "
+        sheet.set_footer(f"&L&11 {_margin_text(self._footer)}{between}&A, page &P of &N")
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         return sheet
 

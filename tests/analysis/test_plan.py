@@ -171,5 +171,5 @@ def test_the_options_template_lists_the_actions_and_needs_only_costs(lite):
     assert set(options["Platform ID"]) == set(sheet_of("r.xlsx", "Actions")["Platform ID"])
     assert options["Cost"].isna().all()
     table = lite.plan(options.assign(Cost=1), 100)
-    assert "3 now, and 0 with the plan. Another 0 would be borderline" in said(table)
+    assert "3 now, and 0 with the plan." in said(table) and "would be borderline" not in said(table)
     assert pd.isna(table["reason"][table["rsr"].notna()]).all()

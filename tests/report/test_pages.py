@@ -79,7 +79,7 @@ def test_small_money_and_large_sums_read_naturally(lite):
         for header, below in zip(sheet[1], sheet[2], strict=True)
         if header.value == "Money at risk (a year)"
     )
-    assert 0 < cell.value < 1 and cell.number_format.endswith("0.0000")
+    assert 0 < cell.value < 1 and cell.number_format.endswith("0.0###")
 
 
 @pytest.mark.parametrize(
@@ -117,3 +117,13 @@ def test_every_kind_of_cell_comes_back_as_it_went_in(lite):
 def test_the_summary_gives_a_bad_season_or_names_the_command(lite):
     lite.review(frame(GENERIC | {"latitude": 28.9, "longitude": -88.5}), output="r.xlsx")
     assert "portfolio season --run 1" in text_of("r.xlsx", "Summary")
+
+
+def test_a_fall_keeps_its_sign_in_a_workbook(lite):
+    for year, rsr in ((2020, 1.0), (2021, 1.5)):
+        lite.import_register(frame(GENERIC | {"rsr": rsr}), as_of=f"{year}-01-01")
+        lite.assess()
+    lite.diff(1, 2, output="d.xlsx")
+    cells = [cell for row in openpyxl.load_workbook("d.xlsx")["Expected losses"] for cell in row]
+    (fall,) = [cell for cell in cells if cell.data_type == "n" and cell.value and cell.value < 0]
+    assert fall.number_format.split(";")[1].startswith("-")
