@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 import sqlalchemy as sa
 
-from portfolio import Database, PortfolioError
+from portfolio import Database, PortfolioError, ReadOptions
 from portfolio.store import table_copy, upgrades
 from portfolio.store.database_location import Location
 from portfolio.store.models import METADATA
@@ -51,6 +51,11 @@ def everything_in(location):
         }
 
 
+def fill(db):
+    db.import_register(STUDY)
+    db.assess()
+
+
 def is_untouched(location):
     return not everything_in(location) if location.startswith("postgres") else not list(Path().glob("copy*"))
 
@@ -65,7 +70,6 @@ def test_every_row_arrives_and_the_copy_takes_new_imports(db, location, target, 
         "N": 1 / 3,
     }
     db.review(frame(GENERIC | awkward), portfolio="50% of Søren's")
-    sql(location, "UPDATE run SET withdrawn_at = '2025-02-03 04:05:06.000007' WHERE id = 3")
     before = everything_in(location)
     assert all(before[name] for name in ("value_origin", "header_mapping", "input_problem", "track_point"))
     monkeypatch.setattr(table_copy, "ROWS_AT_ONCE", 7)
@@ -80,6 +84,40 @@ def test_every_row_arrives_and_the_copy_takes_new_imports(db, location, target, 
     assert (count(target, "snapshot"), count(location, "snapshot")) == (7, 6)
 
 
+def test_the_copy_keeps_withdrawals_what_ifs_and_mappings_in_force(db, location, target):
+    register = "ID,Region,Water depth (ft),Pushover\nA,Central,400,{}\n"
+    reading = ReadOptions(mapping={"Pushover": "rsr"})
+    db.import_register(write("a.csv", register.format(1.2)), as_of="2020-01-01", reading=reading)
+    db.assess()
+    db.assess(changes={"A": {"rsr": 1.7}})
+    db.assess(cov=0.2)
+    db.withdraw(run=3)
+    db.import_register(write("b.csv", register.format(3)), as_of="2052-01-01")
+    db.withdraw(snapshot=2)
+
+    db.copy(target)
+
+    copy = Database(target)
+    for question in (Database.runs, Database.snapshots, Database.mappings, Database.trend, Database.rank):
+        pd.testing.assert_frame_equal(question(copy), question(db), check_exact=True)
+    assert copy.snapshots()["withdrawn"].tolist() == [False, True]
+    assert copy.rank()[["rsr", "flags"]].values.tolist() == [[1.7, ["no_deck", "what_if"]]]
+    copy.import_register(write("c.csv", register.format(2.5)), as_of="2021-01-01")
+    assert copy.assess()["run"].item() == 4 and copy.rank()["rsr"].item() == 2.5
+    copy.restore(snapshot=2)
+    copy.assess()
+    assert copy.rank()["rsr"].item() == 3 and db.rank()["rsr"].item() == 1.7
+
+
+def test_a_record_comes_back_from_postgres_as_it_went(lite, postgres):
+    fill(lite)
+    lite.copy(postgres)
+    Database(postgres).copy("back.db")
+    for table in everything_in("portfolio.db"):  # as SQLite stores them, since it sorts dates as text
+        stored = [sql(name, f"SELECT * FROM {table}") for name in ("portfolio.db", "back.db")]
+        assert sorted(map(repr, stored[0])) == sorted(map(repr, stored[1]))
+
+
 def test_an_older_source_is_left_as_it_is_and_its_copy_gives_the_releases_figures(location, target):
     restore(RELEASES[0], location)
     before = everything_in(location)
@@ -92,7 +130,8 @@ def test_an_older_source_is_left_as_it_is_and_its_copy_gives_the_releases_figure
     for question in ("rank --run 2", "rank --run 7", "rank --run 8", "history targets", "storm list"):
         new = cli_json("--db", target, *shlex.split(question))
         for was, now in zip(answers[question], new, strict=True):
-            assert {name: now[name] for name in was} == pytest.approx(was, rel=1e-12)
+            for name, value in was.items():
+                assert now[name] == (pytest.approx(value, rel=1e-12) if type(value) is float else value)
 
 
 def test_a_table_that_is_added_to_the_models_is_copied_too(db, location, target, monkeypatch):
@@ -126,7 +165,7 @@ def test_a_table_that_is_added_to_the_models_is_copied_too(db, location, target,
 
 
 def test_a_target_that_has_only_been_looked_at_takes_the_sources_losses(db, location, target):
-    db.review(STUDY)
+    fill(db)
     sql(location, "UPDATE hurricane SET platforms_destroyed = 99 WHERE name = 'Ike'")
     cli("--db", target, "db", "status")
     db.copy(target)
@@ -137,7 +176,7 @@ def test_a_target_that_an_older_program_only_seeded_is_taken(lite, target):
     with connect(target) as connection:
         upgrades.migrate(connection, RELEASES[0].name)
         seed(connection)
-    lite.review(STUDY)
+    fill(lite)
     lite.copy(target)
     assert everything_in(target) == everything_in("portfolio.db")
 
@@ -154,7 +193,7 @@ def test_a_target_that_an_older_program_only_seeded_is_taken(lite, target):
     ids=["a snapshot", "a track", "curves", "a corrected loss", "an older record"],
 )
 def test_a_target_that_holds_anything_of_a_users_is_refused_untouched(lite, target, use):
-    lite.review(STUDY)
+    fill(lite)
     use(target)
     before = everything_in(target)
     with pytest.raises(PortfolioError, match="already holds data"):
@@ -193,7 +232,7 @@ def test_a_database_is_not_copied_onto_itself_under_any_name(db, location, holdi
 
 
 def test_a_source_with_no_record_is_not_created(db, location):
-    with pytest.raises(PortfolioError, match="no record in"):
+    with pytest.raises(PortfolioError, match=r"no record in .* with `location`"):
         db.copy("copy.db")
     assert not os.listdir() and not everything_in(location)
 
@@ -207,7 +246,7 @@ def test_a_source_with_no_record_is_not_created(db, location):
     ],
 )
 def test_a_copy_that_fails_part_way_leaves_the_target_as_it_was(lite, target, damage, cause):
-    lite.review(STUDY)
+    fill(lite)
     sql("portfolio.db", damage)
     with pytest.raises(PortfolioError, match=cause):
         lite.copy(target)
@@ -220,7 +259,7 @@ def test_a_copy_that_fails_part_way_leaves_the_target_as_it_was(lite, target, da
 
 
 def test_the_copy_is_of_one_moment_though_someone_writes_meanwhile(db, location, target, monkeypatch):
-    db.review(STUDY)
+    fill(db)
     before, insert_rows, outcomes = everything_in(location), table_copy.insert_rows, []
     monkeypatch.setenv("PORTFOLIO_LOCK_WAIT", "0")
 
