@@ -197,13 +197,13 @@ def geojson(dice):
         text = text[:start] + dice.choice(JSON_VALUES) + text[end:]
     else:
         text = mutated(dice, text)
-    portfolio.assess(write("fuzz.geojson", text))
+    portfolio.read_register(write("fuzz.geojson", text))
 
 
 def shapefiles(dice):
     path = map_layers.write_shapefile("fuzz.zip")
     mutate_a_part(dice, path, "fleet")
-    portfolio.assess(path)
+    portfolio.read_register(path)
 
 
 def tracks(dice):

@@ -1,6 +1,7 @@
 """Storms' losses and the fleet's exposure: in one table, on two sheets, or in a file of either alone."""
 
 import datetime as dt
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -46,6 +47,23 @@ HISTORY = Schema(
 )
 
 
+def _faults(storms: pd.DataFrame, periods: pd.DataFrame) -> Iterator[tuple[pd.Series, str, str]]:
+    """For each check, the rows that fail it, the field to blame, and why."""
+    for rows, fields in ((storms, STORM_FIELDS), (periods, EXPOSURE_FIELDS)):
+        for field in fields:
+            yield rows[field].isna(), field, f"{field} is missing."
+            if field not in ("hurricane", "platform_years"):
+                yield rows[field] % 1 > 0, field, f"{field} must be a whole number."
+            if field.endswith("year"):
+                yield rows[field] > dt.date.today().year, field, f"{field} is in the future."
+    names = pd.concat([storms["hurricane"].fillna("").map(key), storms["year"]], axis=1)
+    yield names.duplicated(), "hurricane", "this storm is listed twice."
+    yield periods["last_year"] < periods["first_year"], "last_year", "the period ends before it starts."
+    ordered = periods.sort_values("first_year")
+    overlaps = ordered["first_year"] <= ordered["last_year"].cummax().shift()
+    yield overlaps, "first_year", "this period overlaps another."
+
+
 def read_history(
     source: Source, options: ReadOptions | None = None
 ) -> tuple[Table, pd.DataFrame, pd.DataFrame]:
@@ -58,37 +76,14 @@ def read_history(
     values["first_year"] = values["first_year"].fillna(values["year"])
     values["last_year"] = values["last_year"].fillna(values["year"])
     storms, periods = values[is_storm], values[is_period]
-    faults: list[str] = []
-
-    def blame(rows: pd.Series, field: str, why: str) -> None:
-        faults.extend(f"{table.cell(record, field)}: {why}" for record in rows.index[rows])
-
-    for rows, fields in ((storms, STORM_FIELDS), (periods, EXPOSURE_FIELDS)):
-        for field in fields:
-            blame(rows[field].isna(), field, f"{field} is missing.")
-            if field not in ("hurricane", "platform_years"):
-                blame(rows[field] % 1 > 0, field, f"{field} must be a whole number.")
-            if field.endswith("year"):
-                blame(rows[field] > dt.date.today().year, field, f"{field} is in the future.")
-    blame(
-        pd.concat([storms["hurricane"].fillna("").map(key), storms["year"]], axis=1).duplicated(),
-        "hurricane",
-        "this storm is listed twice.",
-    )
-    blame(periods["last_year"] < periods["first_year"], "last_year", "the period ends before it starts.")
-    ordered = periods.sort_values("first_year")
-    blame(
-        ordered["first_year"] <= ordered["last_year"].cummax().shift(),
-        "first_year",
-        "this period overlaps another.",
-    )
+    faults = [
+        f"{table.cell(record, field)}: {why}"
+        for rows, field, why in _faults(storms, periods)
+        for record in rows.index[rows]
+    ]
     if faults:
         raise refusal(table.file_name, faults)
     lower_bound = np.array(storms["count_is_lower_bound"] == "yes")
-    return (
-        table,
-        storms[list(STORM_FIELDS)]
-        .astype({"year": int, "platforms_destroyed": int})
-        .assign(count_is_lower_bound=lower_bound),
-        periods[list(EXPOSURE_FIELDS)].astype({"first_year": int, "last_year": int}),
-    )
+    storms = storms[list(STORM_FIELDS)].astype({"year": int, "platforms_destroyed": int})
+    periods = periods[list(EXPOSURE_FIELDS)].astype({"first_year": int, "last_year": int})
+    return table, storms.assign(count_is_lower_bound=lower_bound), periods

@@ -18,7 +18,7 @@ from portfolio.tables.column_choice import map_option
 from portfolio.tables.formats.source_file import Source
 from portfolio.tables.header_names import IGNORE, field_named
 from portfolio.tables.read_options import ReadOptions
-from portfolio.tables.table import Problem
+from portfolio.tables.table import Problem, Table
 from portfolio.tables.table_reader import read_table
 from portfolio.tables.table_schema import Schema
 from portfolio.tables.values.column_values import read_one
@@ -49,6 +49,19 @@ _REMARKS = (
     "restson",
     "thefigure",
 )
+
+
+def _strange_columns(table: Table, mapping: Mapping[str, str]) -> list[str]:
+    """A misspelt header would otherwise change nothing, without a word."""
+    ignored = {key(header) for header, name in mapping.items() if key(name) == IGNORE}
+    return [
+        f"{quoted(column.header)} is not a field.{suggestion(column.header, _CHANGEABLE)} Rename it, or "
+        f"give {map_option(column, IGNORE, table.columns)}."
+        for column in table.columns
+        if column.field is None
+        and not key(column.header).startswith(_REMARKS)
+        and ignored.isdisjoint((key(column.header), key(f"column {column.letter}")))
+    ]
 
 
 class Changes:
@@ -91,19 +104,7 @@ class Changes:
         """Gives the file's warnings and notes."""
         table = read_table(source, WHAT_IF, options)
         table.insist()
-        ignored = {
-            key(header)
-            for header, name in (options.mapping if options else {}).items()
-            if key(name) == IGNORE
-        }
-        faults = [
-            f"{quoted(column.header)} is not a field.{suggestion(column.header, _CHANGEABLE)} Rename it, or "
-            f"give {map_option(column, IGNORE, table.columns)}."
-            for column in table.columns
-            if column.field is None
-            and not key(column.header).startswith(_REMARKS)
-            and ignored.isdisjoint((key(column.header), key(f"column {column.letter}")))
-        ]
+        faults = _strange_columns(table, options.mapping if options else {})
         ids, _ = identify(table)
         values = table.values
         for row, match in enumerate(self._matcher.of_rows(ids, values)):

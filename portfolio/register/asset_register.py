@@ -19,7 +19,7 @@ from portfolio.register.rsr_directions import direction_problems
 from portfolio.tables.formats.source_file import Source
 from portfolio.tables.read_options import Context, ReadOptions
 from portfolio.tables.sheet_reader import SKIPPED_ROW
-from portfolio.tables.table import ERROR, NOTE, WARNING, Problem, Table, texts
+from portfolio.tables.table import ERROR, NOTE, WARNING, Problem, SourceColumn, Table, texts
 from portfolio.tables.table_reader import read_with_doubts
 
 REPEAT = "repeated row"
@@ -112,6 +112,32 @@ def _keep_standing_status(values: pd.DataFrame, records: Ints, statuses: Texts) 
                 values.at[record, "status"] = status
 
 
+def _conflicts(register: Register, earlier: Ints, later: Ints) -> list[str]:
+    """Of these pairs of rows with one id, those that disagree."""
+    given = register.as_given()
+    unequal = differing(given.iloc[earlier], given.iloc[later]).to_numpy()
+    unequal = unequal & np.array([not field.advisory for field in FIELDS])
+    doubts, cells = [], given.to_numpy()
+    for pair in np.flatnonzero(unequal.any(axis=1)).tolist():
+        first, second, index = int(earlier[pair]), int(later[pair]), int(unequal[pair].argmax())
+        name = FIELD_NAMES[index]
+        doubts.append(
+            f"{register.cell(first, name)} and {register.cell(second, name)} give platform "
+            f"{quoted(register.ids[second])} different values of {name}, "
+            f"{quoted(shown(cells[first, index]))} and {quoted(shown(cells[second, index]))}. Delete one "
+            "row, or give each platform an id of its own."
+        )
+    if doubts and register.fields.isdisjoint(("platform_id", "complex_id")):
+        return [_NO_IDS, *doubts]
+    return doubts
+
+
+def _repeat(register: Register, first: int, second: int) -> Problem:
+    who = quoted(register.ids[second])
+    message = f"repeats platform {who} of {register.cell(first)}, so the two were taken as one."
+    return Problem(WARNING, REPEAT, register.cell(second), message, record=first)
+
+
 def _without_repeats(register: Register) -> tuple[Register, list[str]]:
     """Rows that repeat a platform and agree become one. Those that disagree are doubts about the file."""
     code, _ = pd.factorize(register.ids)
@@ -119,25 +145,9 @@ def _without_repeats(register: Register) -> tuple[Register, list[str]]:
     later = np.flatnonzero(firsts[code] != np.arange(len(code)))
     if not len(later):
         return register, []
-    given, earlier = register.as_given(), firsts[code[later]]
-    unequal = differing(given.iloc[earlier], given.iloc[later]).to_numpy()
-    unequal = unequal & np.array([not field.advisory for field in FIELDS])
-    doubts, repeats, cells = [], [], given.to_numpy()
-    for first, second, differs in zip(earlier.tolist(), later.tolist(), unequal, strict=True):
-        who = quoted(register.ids[second])
-        if differs.any():
-            index = int(differs.argmax())
-            name = FIELD_NAMES[index]
-            doubts.append(
-                f"{register.cell(first, name)} and {register.cell(second, name)} give platform {who} "
-                f"different values of {name}, {quoted(shown(cells[first, index]))} and "
-                f"{quoted(shown(cells[second, index]))}. Delete one row, or give each platform an id of its "
-                "own."
-            )
-        message = f"repeats platform {who} of {register.cell(first)}, so the two were taken as one."
-        repeats.append(Problem(WARNING, REPEAT, register.cell(second), message, record=first))
-    if doubts and register.fields.isdisjoint(("platform_id", "complex_id")):
-        doubts.insert(0, _NO_IDS)
+    earlier = firsts[code[later]]
+    doubts = _conflicts(register, earlier, later)
+    repeats = [_repeat(register, *pair) for pair in zip(earlier.tolist(), later.tolist(), strict=True)]
     kept = [
         p if p.record is None else p._replace(record=int(code[p.record]))
         for p in register.problems + repeats
@@ -161,6 +171,17 @@ def _removed_too_soon(table: Table) -> list[Problem]:
     ]
 
 
+def _extras(table: Table) -> tuple[pd.DataFrame, list[SourceColumn]]:
+    """Where the regulator's numbers made no id, they come back as the user's own columns do."""
+    extras, columns = table.extras, list(table.columns)
+    if "platform_id" in table.fields or "complex_id" not in table.fields:
+        for index, column in enumerate(columns):
+            if column.field is not None and column.field not in FIELD_NAMES:
+                extras = extras.assign(**{column.header: table.values[column.field]})
+                columns[index] = column._replace(field=None)
+    return extras, columns
+
+
 def read_register(
     source: Source, options: ReadOptions | None = None, context: Context | None = None, strict: bool = False
 ) -> Register:
@@ -173,13 +194,7 @@ def read_register(
     )
     problems = [*table.problems, *of_ids, *of_namesakes, *_removed_too_soon(table)]
     problems += direction_problems(table) + standing.status_problems(table, context.as_of)
-    extras, columns = table.extras, list(table.columns)
-    if "platform_id" in table.fields or "complex_id" not in table.fields:
-        # The regulator's numbers made no id here, so they come back as the user's own columns do.
-        for index, column in enumerate(columns):
-            if column.field is not None and column.field not in FIELD_NAMES:
-                extras = extras.assign(**{column.header: table.values[column.field]})
-                columns[index] = column._replace(field=None)
+    extras, columns = _extras(table)
     register, conflicts = _without_repeats(
         Register(table.file_name, table.checksum, values, extras, columns, problems)
     )

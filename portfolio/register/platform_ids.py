@@ -1,7 +1,8 @@
 """Each row's platform id: its own, the regulator's two-part one, or its area, block and name."""
 
 import hashlib
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -37,33 +38,36 @@ def whereabouts(values: pd.DataFrame) -> list[str]:
     return labels
 
 
+def _own_ids(table: Table) -> Texts:
+    own = texts(table.values["platform_id"])
+    if "complex_id" not in table.fields:
+        return own
+    pairs = zip(texts(table.values["complex_id"]), texts(table.values["structure_number"]), strict=True)
+    joined = [f"{whole}-{part}" if whole and part else whole for whole, part in pairs]
+    return np.where(own == "", np.array(joined, dtype=object), own)
+
+
+def _ids_by_content(table: Table, records: list[int]) -> Iterator[str]:
+    fields = table.values.iloc[records, : table.values.columns.get_loc("source")]
+    seen: Counter[str] = Counter()
+    for content in pd.concat([fields, table.extras.iloc[records]], axis=1).to_numpy().tolist():
+        digest = _digest("|".join(str(value) for value in content if not pd.isna(value)))
+        seen[digest] += 1
+        yield f"(unnamed {digest}{'' if seen[digest] == 1 else f'-{seen[digest]}'})"
+
+
 def identify(table: Table) -> tuple[Texts, list[Problem]]:
     """A row with neither id nor name is named after its content, never its position, and reported."""
-    values = table.values
-    own = texts(values["platform_id"])
-    if "complex_id" in table.fields:
-        pairs = zip(texts(values["complex_id"]), texts(values["structure_number"]), strict=True)
-        joined = [f"{whole}-{part}" if whole and part else whole for whole, part in pairs]
-        own = np.where(own == "", np.array(joined, dtype=object), own)
-    ids, problems = own, []
-    if (own == "").any():
-        ids = np.where(own == "", derived_ids(values), own)
-        for record in np.flatnonzero((own == "") & (ids != "")).tolist():
-            for field in ("platform_id", "complex_id"):
-                if table.has_column(record, field):
-                    message = f"there is no id, so the platform goes by {quoted(ids[record])}."
-                    problems.append(
-                        Problem(WARNING, "blank id", table.cell(record, field), message, record=record)
-                    )
-                    break
-    unnamed = np.flatnonzero(ids == "")
-    fields = values.iloc[unnamed, : values.columns.get_loc("source")]
-    contents = pd.concat([fields, table.extras.iloc[unnamed]], axis=1).to_numpy().tolist()
-    seen: dict[str, int] = {}
-    for record, content in zip(unnamed.tolist(), contents, strict=True):
-        digest = _digest("|".join(str(value) for value in content if not pd.isna(value)))
-        seen[digest] = seen.get(digest, 0) + 1
-        ids[record] = f"(unnamed {digest}{'' if seen[digest] == 1 else f'-{seen[digest]}'})"
+    own, problems = _own_ids(table), []
+    ids = np.where(own == "", derived_ids(table.values), own) if (own == "").any() else own
+    for record in np.flatnonzero((own == "") & (ids != "")).tolist():
+        if fields := [field for field in ("platform_id", "complex_id") if table.has_column(record, field)]:
+            message = f"there is no id, so the platform goes by {quoted(ids[record])}."
+            cell = table.cell(record, fields[0])
+            problems.append(Problem(WARNING, "blank id", cell, message, record=record))
+    unnamed = np.flatnonzero(ids == "").tolist()
+    for record, id_ in zip(unnamed, _ids_by_content(table, unnamed), strict=True):
+        ids[record] = id_
         message = "the row has no platform id or name. Give it one, or delete it."
         problems.append(Problem(ERROR, UNIDENTIFIED, table.cell(record), message, record=record))
     shortened = [id_ if len(id_) <= LONGEST_ID else f"{id_[: LONGEST_ID - 9]}~{_digest(id_)}" for id_ in ids]

@@ -96,6 +96,11 @@ def find_body(sheet: Sheet, header: Header, schema: Schema) -> Body:
     )
 
 
+def _lettered(cells: Texts) -> list[str]:
+    """The different texts of a column that do not start with a digit: in a column of figures, few."""
+    return [cell for cell in set(cells) if type(cell) is str and not cell[:1].isdigit()]
+
+
 def _is_word(cell: object) -> bool:
     return (
         type(cell) is str
@@ -118,7 +123,7 @@ def _foreign_headers(sheet: Sheet, header: Header) -> list[int]:
     figures = [c.index for c in _telling(header) if c.field and not c.field.textual]
     worded = np.zeros(len(grid), dtype=int)
     for index in figures:
-        if words := {cell for cell in set(grid[:, index]) if _is_word(cell)}:
+        if words := set(filter(_is_word, _lettered(grid[:, index]))):
             worded += [cell in words for cell in grid[:, index]]
     seen: Counter[tuple[int, object]] = Counter()
     rows = []
@@ -136,6 +141,13 @@ def _foreign_headers(sheet: Sheet, header: Header) -> list[int]:
     return rows
 
 
+def _names_a_field(cell: str, own: set[str], schema: Schema) -> bool:
+    """`own` are the keys of its column's header. A unit in brackets makes no difference."""
+    whole = key(cell)
+    stem = key(re.split(r"[(\[]", cell)[0]) if "(" in cell or "[" in cell else whole
+    return whole in own or stem in schema.by_spelling
+
+
 def _header_like(grid: Texts, header: Header, originals: list[list[str]], schema: Schema) -> list[int]:
     """Rows that name two fields. Two values that happen to be names of fields do not make one."""
     naming = np.zeros(len(grid), dtype=int)
@@ -143,11 +155,7 @@ def _header_like(grid: Texts, header: Header, originals: list[list[str]], schema
     for column in known:
         cells, own = grid[:, column.index], {original[column.index] for original in originals} - {""}
         wordy = (cell for cell in set(cells) if type(cell) is str and len(cell) < 60 and cell[:2].isalpha())
-        hits = {
-            cell
-            for cell in wordy
-            if key(cell) in own or key(re.split(r"[(\[]", cell)[0]) in schema.by_spelling
-        }
+        hits = {cell for cell in wordy if _names_a_field(cell, own, schema)}
         if hits:
             naming += [cell in hits for cell in cells]
     figures = [c.index for c in _telling(header) if c.field and not c.field.textual]
@@ -196,7 +204,7 @@ def _changes_of_unit(grid: Texts, header: Header) -> list[int]:
     for column in header.columns:
         if column.field and column.field.quantity in ("length", "force", "speed"):
             cells, quantity = grid[:, column.index], column.field.quantity
-            words = (cell for cell in set(cells) if type(cell) is str and len(cell) < 12)
+            words = (cell for cell in _lettered(cells) if len(cell) < 12)
             others = {
                 word for word in words if unit_named(word.strip("()[]"), quantity) not in (None, column.unit)
             }

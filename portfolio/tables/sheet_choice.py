@@ -86,6 +86,23 @@ def _likeliest(found: Found, schema: Schema) -> Found:
     return [(sheet, header) for sheet, header in found if not sheet.hidden] or found
 
 
+def _the_one(found: Found, book: SourceFile, schema: Schema, causes: list[str]) -> Found:
+    """The user chooses among several sheets, and says whether a hidden one counts."""
+    options = " ".join(f"--sheet {quoted(sheet.name, 250)}" for sheet, _ in found)
+    if found[0][0].hidden:
+        question = (
+            f"In {book.name}, only a hidden sheet looks like {schema.what}, and it may be out of date. To "
+            f"read it, give {options}. Or mend a visible sheet."
+        )
+        raise PortfolioError("\n  - ".join([question, *causes[:10]]))
+    if len(found) > 1:
+        raise PortfolioError(
+            f"{book.name} has {len(found)} sheets that look like {schema.what}. Say which to read, one or "
+            f"more: {options}"
+        )
+    return found
+
+
 def choose_sheets(book: SourceFile, schema: Schema, chosen: Sequence[str], maps: Maps) -> Found:
     found, causes = [], []
     for sheet in book.sheets(chosen):
@@ -101,17 +118,4 @@ def choose_sheets(book: SourceFile, schema: Schema, chosen: Sequence[str], maps:
         raise PortfolioError("\n  - ".join([f"{book.name} does not look like {schema.what}:", *causes[:10]]))
     if chosen or schema.every_sheet:
         return found
-    found = _likeliest(found, schema)
-    options = " ".join(f"--sheet {quoted(sheet.name, 250)}" for sheet, _ in found)
-    if found[0][0].hidden:
-        question = (
-            f"In {book.name}, only a hidden sheet looks like {schema.what}, and it may be out of date. To "
-            f"read it, give {options}. Or mend a visible sheet."
-        )
-        raise PortfolioError("\n  - ".join([question, *causes[:10]]))
-    if len(found) > 1:
-        raise PortfolioError(
-            f"{book.name} has {len(found)} sheets that look like {schema.what}. Say which to read, one or "
-            f"more: {options}"
-        )
-    return found
+    return _the_one(_likeliest(found, schema), book, schema, causes)

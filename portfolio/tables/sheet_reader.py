@@ -159,7 +159,9 @@ class SheetReader:
                 Problem(NOTE, "struck row", self._row_at(body[record]), message, record=record)
             )
         for record in np.flatnonzero(np.isin(body, self._body.like_totals)).tolist():
-            message = "the row is named like a total, but its numbers do not bear that out, so it was kept."
+            message = (
+                "the row is named like a total, but may be none, so it was kept. If it is one, delete it."
+            )
             self._problems.append(
                 Problem(WARNING, "like a total", self._row_at(body[record]), message, record=record)
             )

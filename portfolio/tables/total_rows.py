@@ -69,7 +69,8 @@ class Totals:
         grid = self._grid
         labels: dict[int, int] = {}
         first = (grid != "").argmax(axis=1) if len(grid) else np.zeros(0, dtype=int)
-        for columns in (first, *(np.full(len(grid), index) for index in self._identity)):
+        named = (np.full(len(grid), index) for index in self._identity if (first != index).any())
+        for columns in (first, *named):
             cells = grid[np.arange(len(grid)), columns]
             hits = {c for c in set(cells) if type(c) is str and len(c) < 80 and _ANY_LABEL.search(c)}
             for row in (row for row, cell in enumerate(cells if hits else ()) if cell in hits):
@@ -151,9 +152,11 @@ class Totals:
         numbers = {i: number for i, number in read.items() if not np.isnan(number)}
         texts = [as_text(cells[i]) for i in read if i not in numbers]
         figures = {i: number for i, number in numbers.items() if not said[i].textual}
+        could_be_a_name = _ALSO_A_NAME.fullmatch(label) and column in self._identity
         if numbers and self._borne_out(row, label, figures or numbers, texts):
-            return True
-        if _ALSO_A_NAME.fullmatch(label) and column in self._identity:
+            # A row that ties for the lowest or highest, and is described like the others, may be one of them.
+            return None if could_be_a_name and texts else True
+        if could_be_a_name:
             return False
         if not self._plain.fullmatch(label) or any(said[i].textual for i in read if i not in numbers):
             return None if re.search(r"total|av(era)?g", label, re.IGNORECASE) else False
@@ -167,6 +170,5 @@ class Totals:
     def find(self) -> tuple[list[int], list[int]]:
         """The totals, and the rows that have a total's label but were kept."""
         verdicts = {row: self._judge(row, column) for row, column in self._labels.items()}
-        return [row for row, total in verdicts.items() if total], [
-            r for r, t in verdicts.items() if t is None
-        ]
+        totals = [row for row, total in verdicts.items() if total]
+        return totals, [row for row, total in verdicts.items() if total is None]

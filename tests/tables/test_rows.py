@@ -59,6 +59,11 @@ def test_a_label_alone_makes_no_total(name):
     assert names(f"{TWO}{name},Central,250,0.8\n") == ["A", "B", name]
 
 
+def test_a_platform_named_min_that_ties_for_the_lowest_is_kept_and_mentioned():
+    register = read(write("fleet.csv", f"{TWO}Min,Central,180,1.2\n"))
+    assert len(register.platforms) == 3 and register.problems["kind"].tolist() == ["like a total"]
+
+
 @pytest.mark.parametrize(
     "row",
     [

@@ -56,11 +56,11 @@ def plain_numeral(text: str) -> str:
     return " ".join(plain(_ODD_DIGIT.sub("?", text)).lower().split())
 
 
-def without_footnote(value: Any, textual: bool) -> Any:
+def without_footnote(text: str, textual: bool) -> str:
     """A cell without its raised footnote marks: 210¹ is 210. In a text, only those at its end."""
-    if type(value) is not str or value.isascii() or len(value) > 200:
-        return value
-    return (_LAST_FOOTNOTE if textual else _FOOTNOTE).sub("", value).strip() or value
+    if len(text) > 200:
+        return text
+    return (_LAST_FOOTNOTE if textual else _FOOTNOTE).sub("", text).strip() or text
 
 
 def as_text(value: Any) -> str:

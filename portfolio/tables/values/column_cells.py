@@ -68,15 +68,16 @@ class Cells(ABC):
         self.cells, self.spec = cells, spec
         self.label = spec.label if spec.label[:2].isupper() else spec.label.lower()
         self._code, distinct = pd.factorize(cells, use_na_sentinel=False)
-        self._distinct = [without_footnote(value, spec.textual) for value in distinct.tolist()]
-        self._footnoted = self._each(
-            [a is not b and a != b for a, b in zip(distinct, self._distinct, strict=True)], bool
-        )
-        if spec.kind == "name":
-            blank = [value == "" for value in self._distinct]
-        else:
-            blank = [is_missing(value, as_id=spec.kind == "id") for value in self._distinct]
-        self.present = ~self._each(blank, bool)
+        self._distinct: list[Any] = distinct.tolist()
+        texts = {n: value for n, value in enumerate(self._distinct) if type(value) is str}
+        footnoted, blank = np.zeros((2, len(distinct)), dtype=bool)
+        for n in (n for n, text in texts.items() if not text.isascii()):
+            self._distinct[n] = texts[n] = without_footnote(texts[n], spec.textual)
+            footnoted[n] = texts[n] != distinct[n]
+        for n in (n for n, text in texts.items() if not text[-1:].isdigit()):
+            blank[n] = texts[n] == "" if spec.kind == "name" else is_missing(texts[n], spec.kind == "id")
+        self._footnoted = footnoted[self._code]
+        self.present = ~blank[self._code]
 
     @property
     def shows(self) -> set[str]:

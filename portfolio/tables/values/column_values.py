@@ -19,8 +19,7 @@ from portfolio.tables.values.positions import read_angle
 from portfolio.tables.values.units import size_of
 
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
-_AS_DATE = re.compile(rf"\d\d?-{_MONTH}(-\d\d)?|{_MONTH}-\d\d")
-_AS_POWER = re.compile(r"\d[.,]\d+E\+\d\d")
+_CONVERTED = re.compile(rf"\d\d?-{_MONTH}(-\d\d)?|{_MONTH}-\d\d|(?P<power>\d[.,]\d+E\+\d\d)")
 
 
 class TextCells(Cells):
@@ -49,11 +48,12 @@ class TextCells(Cells):
     def _warn_of_conversions(self, parsed: Parsed) -> None:
         """A spreadsheet takes 3-1 for a date, and rounds a long number. What was typed cannot be had back."""
         cure = "Format the column as text, and type it again."
-        dated = [
-            isinstance(v, dt.date) or (type(v) is str and bool(_AS_DATE.fullmatch(v))) for v in self._distinct
-        ]
+        dated = [isinstance(value, dt.date) for value in self._distinct]
+        rounded = [False] * len(dated)
+        for n, value in enumerate(self._distinct):
+            if type(value) is str and (match := _CONVERTED.fullmatch(value)):
+                dated[n], rounded[n] = not match["power"], bool(match["power"])
         self._warn(parsed, self._each(dated, bool), "id as date", f"is a date, perhaps made by Excel. {cure}")
-        rounded = [type(v) is str and bool(_AS_POWER.fullmatch(v)) for v in self._distinct]
         self._warn(parsed, self._each(rounded, bool), "rounded id", f"looks rounded by Excel. {cure}")
 
 

@@ -12,7 +12,7 @@ EARLIEST, LATEST = dt.date(1930, 1, 1), dt.date(2150, 12, 31)
 _MONTHS = "january february march april may june july august september october november december"
 _MONTH_NUMBER = {name[:size]: n for n, name in enumerate(_MONTHS.split(), 1) for size in (3, 4, len(name))}
 _TIME = re.compile(r"[t ,]+\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?(?:\d\d)?)?$")
-_YEAR = re.compile(r"(\d{4})\+|(\d{3}0)'?s", re.ASCII)
+_YEAR = re.compile(r"\d{4}\+|\d{3}0'?s|1[,. ]9\d\d|2[,. ]0\d\d", re.ASCII)
 _NUMERIC = re.compile(r"(\d{1,4}) ?([-/. ]) ?(\d\d?) ?\2 ?(\d{1,4})\.?", re.ASCII)
 _LAST_SERIAL = 2_958_465
 _ZEROS = re.compile(r"0{8}|0+[-/.]0+[-/.]0+( 0+:0+(:0+)?)?|[-/.] *[-/.]")
@@ -68,6 +68,16 @@ def _from_words(text: str, pivot: int) -> dt.date | None:
     return None
 
 
+def _from_figures(first: str, separator: str, second: str, third: str, pivot: int) -> Date:
+    if len(first) == 4:
+        found = _date(int(first), int(second), int(third))
+        return Date(found, found)
+    year = _year(third, pivot)
+    month_first, day_first = _date(year, int(first), int(second)), _date(year, int(second), int(first))
+    # Dots, as in 01.02.2024, go with the day first.
+    return Date(None if separator == "." and day_first else month_first, day_first)
+
+
 def read_date(value: Any, epoch_1904: bool = False, pivot: int = 1947) -> Date:
     """A two-digit year is taken as `pivot` or later. Both readings are None for what is no date."""
     if isinstance(value, Shown):
@@ -80,19 +90,9 @@ def read_date(value: Any, epoch_1904: bool = False, pivot: int = 1947) -> Date:
     elif isinstance(value, str) and len(value) <= 60:
         text = _TIME.sub("", plain_numeral(value))
         if match := _NUMERIC.fullmatch(text):
-            first, separator, second, third = match.groups()
-            if len(first) == 4:
-                found = _date(int(first), int(second), int(third))
-            else:
-                year = _year(third, pivot)
-                month_first, day_first = (
-                    _date(year, int(first), int(second)),
-                    _date(year, int(second), int(first)),
-                )
-                # Dots, as in 01.02.2024, go with the day first.
-                return Date(None if separator == "." and day_first else month_first, day_first)
-        elif match := _YEAR.fullmatch(text):
-            found = _date(int(match[1] or match[2]))
+            return _from_figures(match[1], match[2], match[3], match[4], pivot)
+        if match := _YEAR.fullmatch(text):
+            found = _date(int(re.sub(r"\D", "", match[0])))
         elif re.fullmatch(r"\d{4,8}([.,]\d+)?", text, re.ASCII):
             found = _from_number(float(text.replace(",", ".")), epoch_1904)
         else:

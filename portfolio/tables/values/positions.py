@@ -8,6 +8,7 @@ from portfolio.tables.formats.sheet import Shown
 from portfolio.tables.values.cells import plain_numeral
 from portfolio.tables.values.units import size_of, unit_named
 
+_DECIMAL = re.compile(r"-?\d{1,3}\.\d{1,20}", re.ASCII)
 _PART = r"\d{1,3}(?:\.\d*)?"
 _ANGLE = re.compile(
     rf"(?P<before>[a-z]+)? ?(?P<sign>[-+])? ?(?P<degrees>{_PART})(?P<power>e[-+]?\d\d?)?"
@@ -21,6 +22,8 @@ def read_angle(value: Any, axis: str) -> tuple[float, bool]:
     """Degrees north or east, NaN if unreadable; and whether the cell itself says which hemisphere."""
     if type(value) is float or type(value) is int:
         return value, value < 0
+    if type(value) is str and _DECIMAL.fullmatch(value):
+        return float(value), value[0] == "-"
     if not isinstance(value, str | Shown) or len(str(value)) > 60:
         return math.nan, False
     text = plain_numeral(str(value)).replace(",", ".")
