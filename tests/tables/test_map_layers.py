@@ -105,3 +105,9 @@ def test_one_part_of_a_shapefile_is_named(suffix):
 def test_json_that_is_no_layer_of_points_or_beyond_the_limits_is_refused(cause, text):
     with pytest.raises(PortfolioError, match=cause):
         read(write("a.geojson", text()))
+
+
+def test_dates_in_a_map_servers_milliseconds():
+    records = [{"Name": "A", "Installed": -31_536_000_000, "Removed": 1_262_304_000_000}]
+    platform = read(write_geojson("a.geojson", records, POINTS[:1])).platforms.iloc[0]
+    assert [f"{platform[name]:%Y-%m-%d}" for name in ("installed", "removed")] == ["1969-01-01", "2010-01-01"]

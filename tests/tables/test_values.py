@@ -295,3 +295,9 @@ def test_money_as_people_type_it(header, cells, amounts):
 )
 def test_a_dataframes_index_gives_the_ids_where_no_column_does(index, columns, ids):
     assert read(pd.DataFrame({**columns, "rsr": [1.2, 1.5]}, index)).platforms["platform_id"].tolist() == ids
+
+
+@pytest.mark.parametrize("null", ["0000-00-00", "00000000", "99991231", "12/31/9999", "1900-01-01"])
+def test_a_databases_null_date_is_a_blank(null):
+    register = read(write("fleet.csv", f"Name,RSR,Removed\nA,1.2,{null}\n"))
+    assert register.problems.empty and register.platforms["removed"].isna().all()

@@ -35,7 +35,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _parsed(text: str) -> Any:
     # Counting is quick, and parsing up to the limits is not.
-    check_size(text.count('"Feature"'), 1)
+    check_size(max(text.count('"Feature"'), text.count('"geometry"')), 1)
     check_cells(text.count(",") + text.count("["))
     try:
         return json.loads(

@@ -16,8 +16,9 @@ _YEAR = re.compile(r"\d{4}\+|\d{3}0'?s|1[,. ]9\d\d|2[,. ]0\d\d", re.ASCII)
 _NUMERIC = re.compile(r"(\d{1,4}) ?([-/. ]) ?(\d\d?) ?\2 ?(\d{1,4})\.?", re.ASCII)
 _LAST_SERIAL = 2_958_465
 _ZEROS = re.compile(r"0{8}|0+[-/.]0+[-/.]0+( 0+:0+(:0+)?)?|[-/.] *[-/.]")
-_FIRST_DAYS = (dt.date.min, dt.date(1753, 1, 1), dt.date(1899, 12, 30))
-"""The earliest dates of .NET, SQL Server and Access."""
+_FIRST_DAYS = (dt.date.min, dt.date(1753, 1, 1), dt.date(1899, 12, 30), dt.date(1900, 1, 1))
+"""The empty dates of .NET, Access and SQL Server."""
+_HALF_HOUR_MS = 1_800_000
 
 
 class Date(NamedTuple):
@@ -38,7 +39,17 @@ def _year(digits: str, pivot: int) -> int:
     return int(digits) if len(digits) == 4 else 0
 
 
+def _from_milliseconds(number: float) -> dt.date | None:
+    """Map servers count milliseconds from 1970. Digits that could also be a date and a time are neither."""
+    digits = int(number) // 10_000
+    if number % _HALF_HOUR_MS or _date(digits // 10_000, digits // 100 % 100, digits % 100):
+        return None
+    return dt.date(1970, 1, 1) + dt.timedelta(milliseconds=number)
+
+
 def _from_number(number: float, epoch_1904: bool) -> dt.date | None:
+    if 1e9 < abs(number) < 1e13:
+        return _from_milliseconds(number)
     if not 0 < number < 1e8:
         return None
     if 1900 <= number <= LATEST.year:
