@@ -49,7 +49,9 @@ LATER_COLUMNS = (
 
 
 def three_figures(values: Floats) -> Floats:
-    return np.array([float(f"{value:.2e}") for value in values.tolist()])
+    rounded, known = np.full(len(values), np.nan), ~np.isnan(values)
+    rounded[known] = [float(f"{value:.2e}") for value in values[known].tolist()]
+    return rounded
 
 
 def screening_ranks(table: pd.DataFrame) -> pd.Series:

@@ -1,5 +1,6 @@
 """A prepared fleet's probabilities, verdicts and flags."""
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -98,4 +99,5 @@ def evaluate(fleet: Fleet) -> pd.DataFrame:
 
 def has_flag(table: pd.DataFrame, flag: str) -> pd.Series:
     """For each row of results, whether it carries the flag."""
-    return table["flags"].astype("string").str.contains(rf"\b{flag}\b", na=False).astype(bool)
+    flags = table["flags"]
+    return flags.isin([text for text in flags.dropna().unique() if flag in re.split(r"\W+", text)])

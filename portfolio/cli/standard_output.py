@@ -12,13 +12,12 @@ import numpy as np
 import pandas as pd
 
 from portfolio.cli.standard_error import end_progress, printable
+from portfolio.cli.table_layout import WIDTH, laid_out
 from portfolio.names import in_e, money, three_digits
 from portfolio.report import number_formats as formats
 from portfolio.report.headings import column as heading_of
 
-WIDTH = 80
 MOST_ROWS = 60
-_GAP = 2
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _PATTERNS = {
     formats.WHOLE: ",.0f",
@@ -95,41 +94,9 @@ def text_of(value: Any, number_format: str = formats.GENERAL) -> str:
     return in_e(value, 2 if number_format == formats.PF else 3)
 
 
-def _widths(headers: Sequence[str], cells: Sequence[Sequence[str]], fixed: Sequence[bool]) -> list[int]:
-    """Numbers keep their width. Text gives way, widest first, between words and then within them."""
-    from rich.cells import cell_len
-
-    def longest(texts: Sequence[str]) -> int:
-        return max(map(cell_len, texts), default=1)
-
-    widths = [
-        max(longest(column), longest(header.split())) for header, column in zip(headers, cells, strict=True)
-    ]
-    words = [
-        longest([w for text in (header, *column) for w in text.split()])
-        for header, column in zip(headers, cells, strict=True)
-    ]
-    room = WIDTH - _GAP * (len(widths) - 1)
-    for floors in ([min(size, 16) for size in words], [4] * len(widths)):
-        while sum(widths) > room:
-            giving = [i for i, width in enumerate(widths) if not fixed[i] and width > floors[i]]
-            if not giving:
-                break
-            widths[max(giving, key=widths.__getitem__)] -= 1
-    for index, header in enumerate(headers):
-        if sum(widths) + cell_len(header) - widths[index] <= room:
-            widths[index] = max(widths[index], cell_len(header))
-    return widths
-
-
 def write_table(
     table: pd.DataFrame, specs: Mapping[str, formats.Heading] | None = None, headed: bool = True
 ) -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
-
     chosen = [(specs or {}).get(name) or heading_of(name) for name in table.columns]
     values = [_values(table[name]) for name in table.columns]
     cells = [
@@ -138,22 +105,7 @@ def write_table(
     numeric = [all(type(value) in (int, float, type(None)) for value in column) for column in values]
     headers = [printable(spec.brief or spec.header) if headed else "" for spec in chosen]
     fixed = [number or spec.format == formats.DATE for number, spec in zip(numeric, chosen, strict=True)]
-    layout = Table(
-        box=box.SIMPLE_HEAD,
-        show_edge=False,
-        show_header=headed,
-        padding=(0, 1, 0, 0),
-        pad_edge=False,
-        safe_box=True,
-    )
-    for header, width, number in zip(headers, _widths(headers, cells, fixed), numeric, strict=True):
-        layout.add_column(Text(header), width=width, justify="right" if number else "left", overflow="fold")
-    for row in zip(*cells, strict=True):
-        layout.add_row(*map(Text, row))
-    console = Console(width=WIDTH, file=io.StringIO(), color_system=None, legacy_windows=False)
-    with console.capture() as captured:
-        console.print(layout)
-    print("\n".join(line.replace("─", "-").rstrip() for line in captured.get().splitlines()))
+    print(laid_out(headers, cells, numeric, fixed))
 
 
 def say(sentences: Sequence[str], form: str) -> None:
