@@ -134,7 +134,7 @@ def _fleet_chart(
         rows = points[points["verdict"] == verdict]
         name = f"{verdict} ({len(rows):,})"
         if count > _THIN_FROM:
-            rows = rows[~_cells(rows, left, right, 200, 25).duplicated()]
+            rows = rows[~_cells(rows, left, right, 140, 12).duplicated()]
         if rows.empty:
             continue
         colour, size = _MARKER_COLOURS[verdict], 8 if count <= 60 else 5 if count <= 400 else 3

@@ -16,7 +16,7 @@ from portfolio.report.workbook_writer import WorkbookWriter
 
 _WIDTH = 1010
 _MARGIN = {"left": 60, "right": 15, "top": 12, "bottom": 105}
-_CELLS_A_DEGREE = 25
+_CELLS_A_DEGREE = 15
 """Of the platforms of one kind in so small a cell, only one is drawn."""
 _FAR_OVER = 3
 

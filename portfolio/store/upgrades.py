@@ -4,17 +4,24 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from sqlalchemy import Connection, inspect
+from sqlalchemy import Column, Connection, MetaData, PrimaryKeyConstraint, String, Table, insert, inspect
 
 from portfolio.clock import now
 from portfolio.errors import PortfolioError
 from portfolio.logs import log
 from portfolio.resources import MIGRATIONS
 from portfolio.store.database_location import Location
+from portfolio.store.models import METADATA
 
 REVISIONS = sorted(f"portfolio_{path.name[:4]}" for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
 """Every migration, oldest first. The files' names give them, so a current database need not load Alembic."""
 HEAD = REVISIONS[-1]
+_VERSION = Table(
+    "alembic_version",
+    MetaData(),
+    Column("version_num", String(32), nullable=False),
+    PrimaryKeyConstraint("version_num", name="alembic_version_pkc"),
+)
 
 
 def revision_of(connection: Connection, location: Location) -> str | None:
@@ -47,6 +54,13 @@ def migrate(connection: Connection, revision: str = "head") -> None:
     command.upgrade(config, revision)
 
 
+def _create(connection: Connection) -> None:
+    """The latest schema at once. Loading Alembic to build it step by step would slow every first command."""
+    METADATA.create_all(connection, checkfirst=False)
+    _VERSION.create(connection)
+    connection.execute(insert(_VERSION).values(version_num=HEAD))
+
+
 def _back_up(path: Path, revision: str) -> Path:
     copy = path.with_name(f"{path.name}.{revision}.{now():%Y%m%d-%H%M%S}.bak")
     partial = path.with_name(f"{path.name}.backup-in-progress")
@@ -71,9 +85,11 @@ def upgrade_from(connection: Connection, revision: str | None, announce: bool = 
     """Migrate, and add the built-in data that came after `revision`. None is an empty database."""
     from portfolio.store.seeding import add_shallow_curves, seed
 
-    migrate(connection)
     if revision is None:
+        _create(connection)
         seed(connection)
+    else:
+        migrate(connection)
     if revision is None or revision < "portfolio_0003":
         add_shallow_curves(connection, announce)
 

@@ -107,7 +107,7 @@ class Table:
     def cell(self, record: int, field: str = "") -> str:
         """A value's address; the row's, where the sheet has no such column."""
         source, row = self.place(record, field)
-        return address(self._sheets[source], self._letter(record, field), row)
+        return address(self._sheets[source], self._letter(record, field) if field else "", row)
 
     @property
     def fields(self) -> set[str]:

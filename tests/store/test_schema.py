@@ -6,7 +6,7 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import CheckConstraint, inspect
+from sqlalchemy import inspect
 
 from portfolio import Database, PortfolioError
 from portfolio.register.register_fields import FIELD_NAMES
@@ -19,15 +19,30 @@ from tests.releases.frozen import RELEASES, restore
 from tests.support import STUDY, count, sql
 
 
-def test_the_migrations_match_the_models(db, location):
-    db.upgrade()
-    with engine_for(Location.of(location)).connect() as connection:
+def described(connection):
+    """Every table's columns, keys, checks and indexes, in no particular order."""
+    found = inspect(connection)
+    kinds = ("columns", "foreign_keys", "unique_constraints", "check_constraints", "indexes")
+    return {
+        table: {kind: sorted(map(repr, getattr(found, f"get_{kind}")(table))) for kind in kinds}
+        | found.get_pk_constraint(table)
+        for table in found.get_table_names()
+    }
+
+
+def test_the_migrations_build_the_schema_that_a_new_database_gets(db, location):
+    engine = engine_for(Location.of(location))
+    with engine.connect() as connection:
+        if connection.dialect.name == "sqlite":
+            connection.exec_driver_sql("BEGIN")
+        upgrades.migrate(connection)
         assert compare_metadata(MigrationContext.configure(connection), METADATA) == []
-        for table in METADATA.tables.values():
-            declared = {check.name for check in table.constraints if isinstance(check, CheckConstraint)}
-            assert {
-                check["name"] for check in inspect(connection).get_check_constraints(table.name)
-            } == declared
+        migrated = described(connection)
+        connection.rollback()
+    assert not inspect(engine).get_table_names()
+    db.upgrade()
+    with engine.connect() as connection:
+        assert described(connection) == migrated
 
 
 def test_the_list_of_revisions_and_the_fields_are_complete():
