@@ -61,6 +61,12 @@ def test_c4_is_unknown_without_runs_above_the_deck():
     assert fit["c3"] == pytest.approx(2.06, rel=1e-4)
 
 
+def test_c4_is_called_poorly_determined_when_the_deck_load_is_lost_in_the_noise():
+    """A wave 0.1 ft over the deck wave adds 0.2% to the load, and one 40 ft over it adds 88%."""
+    barely, well = (fit_load(runs(**PLATFORM_1, hd=hd, noise=0.01), deck_wave_ft=hd) for hd in (109.9, 70))
+    assert barely["note"].item() == "C4 is poorly determined." and pd.isna(well["note"].item())
+
+
 def test_too_few_runs_and_bad_cells_are_refused():
     with pytest.raises(PortfolioError, match="at least 4 runs"):
         fit_load(runs(**PLATFORM_1, hd=70).iloc[[0, 20, 50]])

@@ -67,7 +67,7 @@ def test_a_position_outside_the_gulf_gives_no_region(criteria, latitude, longitu
 
 
 @pytest.mark.parametrize(
-    ("depth", "expected"), [(125, 55.63 * 0.75 + 58.08 * 0.25), (5, 27.57), (100, 55.63), (3000, 61.03)]
+    ("depth", "expected"), [(125, 55.63 * 0.75 + 58.08 * 0.25), (5, 27.57), (100, 55.63), (1400, 61.03)]
 )
 def test_depth_is_interpolated_linearly_and_held_outside_the_table(depth, expected):
     found, result = crest(region="Central", water_depth_ft=depth)

@@ -174,6 +174,12 @@ def test_a_locked_database_is_named_and_nothing_is_stored(db, location, monkeypa
     assert count(location, "snapshot") == 0 and not Path("reports").exists()
 
 
+@pytest.mark.parametrize("wait", ["-1", "nan", "inf", "soon"])
+def test_a_wait_that_is_not_a_number_of_seconds_is_refused(monkeypatch, wait):
+    monkeypatch.setenv("PORTFOLIO_LOCK_WAIT", wait)
+    assert "PORTFOLIO_LOCK_WAIT must be a number" in cli("db", "status", status=1).stderr
+
+
 def test_the_option_outranks_the_environment_which_outranks_the_default(monkeypatch):
     monkeypatch.setenv("PORTFOLIO_DB", "from env.db")
     cli("--db", "given%20.db", "db", "upgrade")

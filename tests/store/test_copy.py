@@ -113,15 +113,17 @@ def test_a_record_comes_back_from_postgres_as_it_went(lite, postgres):
     fill(lite)
     lite.copy(postgres)
     Database(postgres).copy("back.db")
-    for table in everything_in("portfolio.db"):  # as SQLite stores them, since it sorts dates as text
-        stored = [sql(name, f"SELECT * FROM {table}") for name in ("portfolio.db", "back.db")]
+    for table in METADATA.tables.values():  # as SQLite stores them, since it sorts dates as text
+        columns = ", ".join(f'"{column.name}"' for column in table.c)
+        stored = [sql(name, f"SELECT {columns} FROM {table.name}") for name in ("portfolio.db", "back.db")]
         assert sorted(map(repr, stored[0])) == sorted(map(repr, stored[1]))
 
 
 def test_an_older_source_is_left_as_it_is_and_its_copy_gives_the_releases_figures(location, target):
     restore(RELEASES[0], location)
     before = everything_in(location)
-    assert "keeps its older one" in cli("--db", location, "db", "copy", target).stderr
+    said = cli("--db", location, "db", "copy", target).stderr
+    assert "keeps its older one" in said and "Added RP2A version 2" in said and "Your own" not in said
     assert everything_in(location) == before and not list(Path().glob("*.bak"))
     assert Database(target).status()["up_to_date"].item()
     assert len(Database(target).hazard_sets()) == 5
