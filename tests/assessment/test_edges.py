@@ -43,6 +43,10 @@ def test_an_unknown_regions_name_gives_way_only_where_the_position_chose_the_cur
     assert (everywhere["region"], "region_mismatch" in everywhere["flags"]) == ("Shelf", False)
 
 
+def test_a_platform_that_is_only_said_to_be_in_the_gulf_shows_the_region_of_its_position():
+    assert one(**GENERIC | {"region": "Gulf", "latitude": 28, "longitude": -88})["region"] == "Central"
+
+
 def test_a_removed_platform_is_not_explained_with_its_neighbours_figures(lite):
     lite.import_register(frame(GENERIC, GENERIC | {"removed": "2010-01-01"}, GENERIC))
     lite.assess()

@@ -43,8 +43,8 @@ def test_a_capacity_that_equals_the_load_at_a_point_of_the_table_is_reached_ther
 
 
 def test_beta_changes_sign_where_the_capacity_passes_the_median_load():
-    """The median wave is 20 ft, on a first segment that doubles with each unit of z."""
-    load, waves_ft = squared_load([1, 2, 3], [40, 80, 90], platforms=2), np.array([19, 21])
+    """The median wave is 20 ft, on a segment that doubles with each unit of z."""
+    load, waves_ft = squared_load([-1, 1, 3], [10, 40, 45], platforms=2), np.array([19, 21])
     expected = 2 * np.log(waves_ft / 20) / math.hypot(2 * math.log(2), 0.1)
     assert reliability_index(load, 2 * np.log(waves_ft), 0.1) == pytest.approx(expected, rel=1e-5)
 

@@ -44,6 +44,13 @@ def test_exposure_for_exactly_a_stored_period_replaces_that_one_alone(lite):
     assert lite.history(summary=True)["platform_years"].item() == pytest.approx(89_500 - 32_000 + 40_000)
 
 
+def test_a_number_too_large_for_the_database_is_simply_not_there(db):
+    with pytest.raises(PortfolioError, match="no run 10000000000000000000000"):
+        db.rank(10**22)
+    with pytest.raises(PortfolioError, match="no snapshot 10000000000000000000000"):
+        db.withdraw(snapshot=10**22)
+
+
 def test_a_target_of_ones_own_can_be_corrected_and_leaves_the_others(db):
     db.save_target("Ours", 1e-3)
     db.save_target("Theirs", 5e-3)
