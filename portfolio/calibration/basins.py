@@ -70,7 +70,7 @@ class Basin:
 
     def exponential_rsr(self, pf: Floats) -> Floats:
         """NaN for a Pf that the model cannot reach."""
-        discriminant = 1 - 2 * _W**2 * np.log(self.a / pf)
+        discriminant = 1 - 2 * _W**2 * (np.log(self.a) - np.log(pf))
         root = np.sqrt(np.where((discriminant >= 0) & (discriminant < 1), discriminant, np.nan))
         return self.e0 * (1 - root) / _W**2
 

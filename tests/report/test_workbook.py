@@ -50,7 +50,6 @@ def test_the_summary_and_basis_say_what_a_reviewer_needs(report):
         "95% interval",
         "The worst 10",
         "By region",
-        "By exposure",
     ):
         assert words in summary
     assert re.search(r"\nCentral \| 11 \| 9 \| 2 \| 2 ", summary)

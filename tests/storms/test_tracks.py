@@ -24,7 +24,7 @@ def test_both_formats_and_older_releases_give_the_same_track(text):
 
 
 def test_missing_winds_minutes_full_circles_and_longitudes_past_180():
-    (track,) = parse_tracks(hurdat2().replace("26.0N,  90.0W, 100", "26.0S, 359.0W, -99"))
+    (track,) = parse_tracks(hurdat2().replace("N,  90.0W, 100", "S, 359.0W, -99"))
     assert (track.latitude[0], track.longitude[0]) == (-26, 1) and np.isnan(track.wind_kn[0])
     (track,) = parse_tracks(
         b_deck().replace("0115,   ,", "0114, 45,").replace("64, NEQ, 40, 30, 20, 10", "64, AAA, 25, 0, 0, 0")
