@@ -28,7 +28,7 @@ BEFORE_SCREENING = (
     "assess` to count them."
 )
 _MOST_NAMED = 5
-_WORK_PER_ROW = 250
+_WORK_PER_ROW = 100
 """A report takes longer for each row of its register, and so leaves this much more work for a season."""
 
 

@@ -6,6 +6,7 @@ import zipfile
 import openpyxl
 import pandas as pd
 import pytest
+from openpyxl.utils.escape import unescape
 
 from tests.support import GENERIC, STUDY, cli, frame, made_up_fleet, sheet_of, text_of
 
@@ -110,7 +111,8 @@ def test_every_kind_of_cell_comes_back_as_it_went_in(lite):
         "e": "x" * 40_000,
     }
     lite.review(frame(GENERIC | extras), output="r.xlsx")
-    row = pd.read_excel("r.xlsx", "Ranking", engine="calamine").iloc[0]
+    row = sheet_of("r.xlsx", "Ranking").iloc[0].copy()
+    row["a"] = unescape(row["a"])  # as Excel does, and openpyxl leaves to its caller
     assert row[list("abcd")].tolist() == list(extras.values())[:4] and 32_000 < len(row["e"]) <= 32_767
 
 
