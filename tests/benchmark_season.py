@@ -32,6 +32,7 @@ print(used.ru_utime + used.ru_stime, time.perf_counter() - start, peak / 1e6, fi
 """
 HEADLINE = """
 import sys, time
+import scipy.special  # a review has loaded this already
 from portfolio import Database
 from portfolio.analysis.season_findings import season_headline
 from portfolio.api.chosen_run import chosen_run

@@ -61,6 +61,8 @@ def headline(run: Run) -> str:
 
 def deck_doubts(run: Run) -> str:
     """How many `below` verdicts a typical deck load would overturn, and how many cannot be tried."""
+    if not run.headline.assessed:
+        return ""
     below = run.table[run.table["verdict"] == BELOW].sort_values("pf_with_deck_load", ascending=False)
     verdicts = counted(len(below), "`below` verdict")
     if not run.settings.screens:

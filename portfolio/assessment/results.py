@@ -99,5 +99,6 @@ def evaluate(fleet: Fleet) -> pd.DataFrame:
 
 def has_flag(table: pd.DataFrame, flag: str) -> pd.Series:
     """For each row of results, whether it carries the flag."""
-    flags = table["flags"]
-    return flags.isin([text for text in flags.dropna().unique() if flag in re.split(r"\W+", text)])
+    flags = table["flags"].tolist()
+    carrying = {text for text in set(flags) if isinstance(text, str) and flag in re.split(r"\W+", text)}
+    return pd.Series([text in carrying for text in flags], index=table.index, dtype=bool)

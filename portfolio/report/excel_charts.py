@@ -175,6 +175,7 @@ def write_charts(book: WorkbookWriter, data: ChartData, ranked: pd.DataFrame) ->
     sheet = book.picture_sheet("Charts", " ".join(notes), landscape=False)
     if points.empty:
         sheet.hide()
+        return
     plots = (
         ("order", "Pf by rank", "Place in the ranking", True),
         ("rsr", "Pf against RSR", "Reserve strength ratio", False),

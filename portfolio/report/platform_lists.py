@@ -30,8 +30,11 @@ def listing(
     table: pd.DataFrame, before: Sequence[str], after: Sequence[str], optional: Sequence[str] = ()
 ) -> pd.DataFrame:
     """Who each platform is, between other columns. Those of `optional` are left out if they hold nothing."""
-    table = table.assign(name=table["name"].where(table["name"] != table["platform_id"], None))
+    columns = {name: table[name] for name in (*before, *WHO, *after)}
+    columns["name"] = table["name"].where(table["name"] != table["platform_id"], None)
     if "flags" in after:
-        table["flags"] = table["flags"].astype("string").str.replace(",", ", ")
-    idle = {name for name in (*WHO[1:], *optional) if table[name].isna().all()}
-    return table[[name for name in (*before, *WHO, *after) if name not in idle]]
+        columns["flags"] = table["flags"].astype("string").str.replace(",", ", ")
+    for name in {*WHO[1:], *optional} & columns.keys():
+        if pd.isna(columns[name].array).all():
+            del columns[name]
+    return pd.DataFrame(columns)

@@ -69,7 +69,7 @@ def _cell(value: Any, column: BodyColumn, styles: Sequence[str]) -> str:
 
 
 def _cells(column: BodyColumn, letter: str, styles: Sequence[str], part: slice, rows: list[str]) -> list[str]:
-    values = column.values.iloc[part]
+    values = column.values if len(column.values) == len(rows) else column.values.iloc[part]
     if values.dtype.kind == "M":
         values = (values - EXCEL_EPOCH) / pd.Timedelta(days=1)
     start = f'<c r="{letter}'

@@ -73,11 +73,12 @@ def lines_needed(text: str, width: float) -> int:
 
 def _fitted(spec: Heading, values: pd.Series) -> Heading:
     """A column of text is made as wide as its texts, up to the width at which it wraps or is cut off."""
-    if spec.format in SIGNED and (pd.to_numeric(values, errors="coerce") < 0).any():
+    if spec.format in SIGNED and any(isinstance(v, float) and v < 0 for v in values.tolist()):
         return spec._replace(format=SIGNED[spec.format])
     if spec.format != TEXT:
         return spec
-    lengths = (len(text) for text in set(map(str, values.head(_ROWS_SAMPLED).dropna())))
+    sample = values.to_numpy(object)[:_ROWS_SAMPLED]
+    lengths = (len(text) for text in set(map(str, sample[pd.notna(sample)])))
     needed = max([*lengths, *map(len, spec.header.split(" "))]) + 3
     return spec._replace(width=min(needed, max(spec.width, _WRAP_FROM_WIDTH - 1)))
 
