@@ -221,7 +221,7 @@ def ranks():
     db, fleet = Database("many.db"), made_up_fleet(10_000)
     for year in range(51):
         if year % 10 == 0:
-            db.import_register(fleet, as_of=dt.date(2020 + year, 1, 1))
+            db.import_register(fleet, as_of=dt.date(2020, 1, 1 + year // 10))
         db.assess()
         if year == 0:
             shutil.copy("many.db", "one.db")
