@@ -34,17 +34,19 @@ def which_run(run: Run) -> str:
     return f"{text}, for {run.operator}. Ranks are places in the whole fleet." if run.operator else f"{text}."
 
 
+def _how_many_screened(screened: int | None, unassessed: int) -> str:
+    if not screened:
+        return ""
+    if screened == unassessed:
+        return ", and was screened instead" if screened == 1 else ", and all of those were screened"
+    return f", and {screened:,} of those {'was' if screened == 1 else 'were'} screened"
+
+
 def headline(run: Run) -> str:
     head = run.headline
     if not head.standing:
         return f"No platform of the register is standing on {run.as_of}."
-    screened = (
-        f", and {head.screened:,} of those {'was' if head.screened == 1 else 'were'} screened"
-        if head.screened
-        else ""
-    )
-    if head.screened and head.screened == head.standing - head.assessed:
-        screened = ", and was screened instead" if head.screened == 1 else ", and all of those were screened"
+    screened = _how_many_screened(head.screened, head.standing - head.assessed)
     if not head.assessed and head.standing == 1:
         return f"The one standing platform could not be assessed{screened}."
     if not head.assessed:
