@@ -27,7 +27,7 @@ from portfolio.assessment.platforms import platforms_of
 from portfolio.register.asset_register import read_register
 from portfolio.reliability.regions import REGIONS
 from tests import reference
-from tests.benchmark_season import seasons
+from tests.benchmark_season import cost, seasons
 from tests.support import COMMAND, ROOT, find_public_file, made_up_fleet, postgres_schema
 
 REPEATS = 5
@@ -48,12 +48,6 @@ import gc
 gc.set_threshold(200_000, 20, 20)  # as the command does before it loads anything
 from portfolio.assessment.methods.screening import Screening
 Screening.claims = lambda platforms: platforms.threshold < 0
-"""
-# A process inherits its parent's peak memory, so a small parent measures it.
-PEAK_MEMORY = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
 """
 
 
@@ -79,9 +73,9 @@ def process(*command):
     return lambda: timed(lambda: run(*command))
 
 
-def review(path, *before):
+def review(path, runner=run):
     Path("review.db").unlink(missing_ok=True)
-    return run(*before, *COMMAND, "--db", "review.db", "review", path, "-o", "report.xlsx")
+    return runner(*COMMAND, "--db", "review.db", "review", path, "-o", "report.xlsx")
 
 
 def show(work, ours, beside, theirs, ratio):
@@ -151,11 +145,9 @@ def reviews():
     show("The same", ours, "the same, writing CSV instead of a workbook", text, f"{ours / text:.2f}")
     made_up_fleet(100_000).to_excel("large.xlsx", index=False)
     (large,) = medians(lambda: timed(lambda: review("large.xlsx")), repeats=2)
-    memory = (
-        ""
-        if os.name == "nt"
-        else f", {int(review('large.xlsx', sys.executable, '-c', PEAK_MEMORY)) / 1e9:.2f} GB"
-    )
+    memory = ""
+    if os.name != "nt":
+        memory = f", {review('large.xlsx', cost).peak_mb / 1000:.2f} GB"
     show(
         "`review`, 100,000 rows",
         large,
