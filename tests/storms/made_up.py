@@ -2,7 +2,7 @@
 
 import math
 
-from tests.support import GENERIC
+from tests.support import GENERIC, frame
 
 RADII = {34: (120, 110, 100, 90), 50: (80, 70, 60, 50), 64: (40, 30, 20, 10)}
 FIXES = [("0000", 26.0), ("0600", 27.0), ("1200", 28.0), ("1500", 28.5), ("1800", 29.0)]
@@ -40,3 +40,14 @@ def b_deck():
 def east_of_track(nmi, latitude=27.5, **more):
     degrees = math.degrees(math.asin(math.sin(nmi / 3440.065) / math.cos(math.radians(latitude))))
     return GENERIC | {"latitude": latitude, "longitude": -90 + degrees, **more}
+
+
+def around_the_storms_day():
+    """A came after the storm and B had gone before it. C and D stood."""
+    dates = [
+        {"installed": "2005-09-02"},
+        {"removed": "2005-08-31"},
+        {"removed": "2006-01-01"},
+        {"installed": "2005-09-01"},
+    ]
+    return frame(*(east_of_track(5, **when) for when in dates))

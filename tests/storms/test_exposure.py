@@ -7,7 +7,7 @@ from scipy import integrate, optimize, stats
 
 from portfolio import PortfolioError
 from tests import reference
-from tests.storms.made_up import east_of_track, hurdat2
+from tests.storms.made_up import around_the_storms_day, east_of_track, hurdat2
 from tests.support import DETAILED, GENERIC, by_id, frame, public_file, sheet_of, write
 
 
@@ -49,13 +49,7 @@ def test_radii_are_carried_across_a_landfall_fix_and_no_run_is_needed(struck):
 
 
 def test_only_platforms_standing_when_the_storm_formed_are_listed(struck):
-    dates = [
-        {"installed": "2005-09-02"},
-        {"removed": "2005-08-31"},
-        {"removed": "2006-01-01"},
-        {"installed": "2005-09-01"},
-    ]
-    struck.review(frame(*(east_of_track(5, **when) for when in dates)))
+    struck.review(around_the_storms_day())
     assert struck.storm_exposure("Madeup 2005")["platform_id"].tolist() == ["D", "C"]
 
 

@@ -11,7 +11,7 @@ from portfolio.report.storm_map import storm_map
 from portfolio.storms.track_file import parse_tracks
 from tests import reference
 from tests.report.test_pages import POINTS_ACROSS
-from tests.storms.made_up import east_of_track, hurdat2
+from tests.storms.made_up import around_the_storms_day, east_of_track, hurdat2
 from tests.support import GENERIC, by_id, cli, frame, made_up_fleet, sheet_of, text_of, write, write_xlsx
 
 OLD = {"rsr": None, "installed": 1965}
@@ -92,13 +92,7 @@ def test_inspect_gives_a_screened_platform_its_classs_strength_and_says_so(struc
 
 
 def test_inspect_and_exposure_agree_on_what_was_standing(struck):
-    dates = [
-        {"installed": "2005-09-02"},
-        {"removed": "2005-08-31"},
-        {"removed": "2006-01-01"},
-        {"installed": "2005-09-01"},
-    ]
-    struck.review(frame(*(east_of_track(5, **when) for when in dates)))
+    struck.review(around_the_storms_day())
     table = by_id(struck.storm_inspection("AL992005", frame(*[{"hmax_ft": 90}] * 4)))
     assert table["p_collapse"].dropna().to_dict() == pytest.approx({"C": 0.2189, "D": 0.2189}, rel=1e-3)
     assert set(struck.storm_exposure("AL992005")["platform_id"]) == {"C", "D"}
